@@ -1,7 +1,9 @@
 // VK2C22: a 44 x 4 LCD driver at I2C address 0x3F. docs/rtl.md describes the ports.
 module vk2c22 #(
     parameter int CLK_HZ = 48_000_000,
-    parameter bit LQFP48 = 1'b0         // SEG39 is the VLCD pin, and SEG40..43 have no pins
+    // verilator lint_off WIDTH
+    parameter bit LQFP48 = 0  // SEG39 is the VLCD pin, and SEG40..43 have no pins
+    // verilator lint_on WIDTH
 ) (
     input  logic         clk_i,
     input  logic         rst_ni,

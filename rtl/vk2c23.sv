@@ -1,7 +1,9 @@
 // VK2C23: a 56 x 4 or 52 x 8 LCD driver at I2C address 0x3E. docs/rtl.md describes the ports.
 module vk2c23 #(
     parameter int CLK_HZ = 48_000_000,
-    parameter bit LQFP48 = 1'b0         // always at 1/8 duty
+    // verilator lint_off WIDTH
+    parameter bit LQFP48 = 0  // always at 1/8 duty
+    // verilator lint_on WIDTH
 ) (
     input  logic         clk_i,
     input  logic         rst_ni,
