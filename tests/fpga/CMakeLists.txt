@@ -14,3 +14,7 @@ set(no_latches yosys -q -f "verilog -sv" -p "hierarchy -check" -p proc
 add_test(NAME rtl_has_no_latches COMMAND ${no_latches} ${core})
 add_test(NAME latch_is_caught COMMAND ${no_latches} ${CMAKE_CURRENT_SOURCE_DIR}/latch.sv)
 set_tests_properties(latch_is_caught PROPERTIES PASS_REGULAR_EXPRESSION "selection is not empty")
+
+add_test(NAME fusesoc_core_lists_the_rtl
+         COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/core_file.cmake
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
