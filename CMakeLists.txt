@@ -5,6 +5,7 @@ project(vkcosim VERSION 0.1.0 LANGUAGES C CXX
 option(VKCOSIM_BENCH "Build the bench; without it, only the model library" ON)
 option(VKCOSIM_SYSTEMC "Build the SystemC engine and modules" ON)
 option(VKCOSIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(VKCOSIM_SLOW_TESTS "Add the tests labelled slow" OFF)
 option(VKCOSIM_SANITIZE "Build with ASan and UBSan" OFF)
 option(VKCOSIM_WERROR "Treat warnings in the source as errors" OFF)
 
@@ -28,9 +29,7 @@ function(vk_warnings target)
                          $<$<BOOL:${VKCOSIM_WERROR}>:-Werror>)
 endfunction()
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/refmodel/CMakeLists.txt)
-  add_subdirectory(refmodel)
-endif()
+add_subdirectory(refmodel)
 if(VKCOSIM_BENCH)
   include(cmake/verilator.cmake)
   add_subdirectory(harness)
