@@ -9,3 +9,36 @@ target_compile_definitions(vk_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h" _GNU
 target_compile_options(vk_fst PRIVATE -w)
 target_include_directories(vk_fst SYSTEM PUBLIC ${fst})
 target_link_libraries(vk_fst PUBLIC ZLIB::ZLIB Threads::Threads)
+
+file(GLOB VK_RTL CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
+
+set(runtime ${VERILATOR_ROOT}/include)
+add_library(vk_verilated STATIC ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp)
+target_compile_options(vk_verilated PRIVATE -w -O1)
+target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
+# Time is the bench's business; no design may ask the program for it.
+target_compile_definitions(vk_verilated PUBLIC VL_TIME_CONTEXT)
+target_link_libraries(vk_verilated PUBLIC Threads::Threads)
+
+# Verilates a design and adds it to `target` as `const vk_dut <symbol>`.
+#   vk_add_dut(<target> <symbol> CHIP c PACKAGE p TOP module CLOCK hz SOURCES ... [ARGS ...])
+function(vk_add_dut target symbol)
+  cmake_parse_arguments(DUT "" "CHIP;PACKAGE;TOP;CLOCK" "SOURCES;ARGS" ${ARGN})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${symbol})
+  set(glue ${PROJECT_SOURCE_DIR}/harness/dut/glue.cpp)
+  add_custom_command(
+    OUTPUT ${folder}.cpp
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+    COMMAND ${VERILATOR_BIN} --cc --flatten -O3 --x-initial unique --x-assign unique -Wno-fatal
+            --prefix V${symbol} --top-module ${DUT_TOP} --Mdir ${folder} ${DUT_ARGS} ${DUT_SOURCES}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${glue}
+            -P ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake
+    DEPENDS ${DUT_SOURCES} ${VERILATOR_BIN}
+    COMMENT "Verilating ${symbol}" VERBATIM)
+  target_sources(${target} PRIVATE ${folder}.cpp)
+  set(definitions VK_MODEL=V${symbol} VK_SYMBOL=${symbol} VK_CLOCK_HZ=${DUT_CLOCK}
+                  VK_CHIP="${DUT_CHIP}" VK_PACKAGE="${DUT_PACKAGE}")
+  set_source_files_properties(${folder}.cpp PROPERTIES COMPILE_DEFINITIONS "${definitions}"
+                              COMPILE_OPTIONS "-w;-fvisibility=hidden" INCLUDE_DIRECTORIES ${folder})
+  target_link_libraries(${target} PRIVATE vk_verilated)
+endfunction()

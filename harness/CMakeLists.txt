@@ -7,5 +7,25 @@ list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
 add_library(vk_harness STATIC ${sources})
 target_include_directories(vk_harness PUBLIC .)
 target_compile_definitions(vk_harness PUBLIC _GNU_SOURCE VKCOSIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(vk_harness PUBLIC vk_fst PkgConfig::VK_FORMATS m ${CMAKE_DL_LIBS})
+target_link_libraries(vk_harness PUBLIC vkcosim::model vk_fst PkgConfig::VK_FORMATS m ${CMAKE_DL_LIBS})
 vk_warnings(vk_harness)
+
+# Our RTL as built-in DUTs: chip, package, and the parameters that select the package.
+add_library(vk_rtl STATIC)
+set(builtins "")
+foreach(design "vk2c21;ssop28" "vk2c22;lqfp52" "vk2c22;lqfp48;-GLQFP48=1" "vk2c23;lqfp64"
+               "vk2c23;lqfp48;-GLQFP48=1" "vkl076;ssop28" "vk1629;lqfp44")
+  list(POP_FRONT design chip package)
+  vk_add_dut(vk_rtl ${chip}_${package} CHIP ${chip} PACKAGE ${package} TOP ${chip} CLOCK 48000000
+             SOURCES ${VK_RTL} ARGS ${design})
+  string(APPEND builtins "VK_BUILTIN(${chip}_${package})\n")
+endforeach()
+file(CONFIGURE OUTPUT builtin_duts.def CONTENT "${builtins}")
+target_include_directories(vk_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(vk_harness PRIVATE vk_rtl)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(vkcosim ${sources})
+set_target_properties(vkcosim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(vkcosim PRIVATE vk_harness)
+vk_warnings(vkcosim)

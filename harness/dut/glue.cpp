@@ -1,0 +1,163 @@
+// Puts a Verilated design behind dut.h. It is compiled once per design, with:
+//   VK_MODEL     Verilator's --prefix      VK_CHIP, VK_PACKAGE  strings
+//   VK_SYMBOL    the vk_dut to define      VK_CLOCK_HZ          the rate of clk_i
+// Verilate with --flatten, so that all of the design's state is in one object.
+#include <cstring>
+#include <type_traits>
+
+#define VK_QUOTE(text) #text
+#define VK_HEADER(name) VK_QUOTE(name.h)
+#define VK_JOIN(a, b) a##b
+#define VK_ROOT(model) VK_JOIN(model, ___024root)
+#include VK_HEADER(VK_MODEL)
+#include VK_HEADER(VK_ROOT(VK_MODEL))
+
+#include "dut.h"
+
+namespace {
+
+// Defines has_<port>, and set_<port> and get_<port>, which do nothing to a design without it.
+#define VK_PORT(port)                                                                              \
+    template <class T, class = void> constexpr bool has_##port = false;                            \
+    template <class T>                                                                             \
+    constexpr bool has_##port<T, std::void_t<decltype(std::declval<T &>().port)>> = true;          \
+    template <class T> void set_##port([[maybe_unused]] T &top, [[maybe_unused]] uint32_t value) { \
+        if constexpr (has_##port<T>)                                                               \
+            top.port = static_cast<std::remove_reference_t<decltype(top.port)>>(value);            \
+    }                                                                                              \
+    template <class T> void get_##port([[maybe_unused]] T &top, [[maybe_unused]] void *value) {    \
+        if constexpr (has_##port<T>)                                                               \
+            std::memcpy(value, &top.port, sizeof top.port);                                        \
+    }
+
+VK_PORT(scl_i)
+VK_PORT(sda_i)
+VK_PORT(sda_oe_o)
+VK_PORT(com_o)
+VK_PORT(stb_i)
+VK_PORT(sclk_i)
+VK_PORT(din_i)
+VK_PORT(dout_oe_o)
+VK_PORT(k_i)
+VK_PORT(grid_o)
+VK_PORT(seg_o)
+VK_PORT(osc_tick_i)
+VK_PORT(oscin_i)
+VK_PORT(probe_addr_i)
+VK_PORT(probe_data_o)
+VK_PORT(vlcd_step_o)
+VK_PORT(mutant_i)
+
+struct Context : VerilatedContext {
+    explicit Context(uint32_t seed) {
+        threads(1);
+        randReset(2);
+        randSeed(static_cast<int>(seed % 0x7ffffffe + 1)); // 0 would mean "any seed"
+    }
+};
+
+struct Instance {
+    Context context;
+    VK_MODEL top{&context};
+    // A design with its own oscillator never rests, and may keep time where we cannot see it.
+    const bool skip;
+    bool at_rest = false;
+    unsigned char before[sizeof(VK_ROOT(VK_MODEL))] = {};
+
+    explicit Instance(const vk_dut_config &config)
+        : context{config.seed}, skip{config.skip && has_osc_tick_i<VK_MODEL>} {}
+};
+
+inline bool sample(VK_MODEL &top, vk_dut_outputs *outputs) {
+    vk_dut_outputs now{};
+    get_seg_o(top, now.seg);
+    get_com_o(top, &now.rows);
+    get_grid_o(top, &now.rows);
+    get_vlcd_step_o(top, &now.vlcd_step);
+    get_sda_oe_o(top, &now.pull);
+    get_dout_oe_o(top, &now.pull);
+    if (std::memcmp(now.seg, outputs->seg, sizeof top.seg_o) == 0 && now.rows == outputs->rows &&
+        now.vlcd_step == outputs->vlcd_step && now.pull == outputs->pull)
+        return false;
+    *outputs = now;
+    return true;
+}
+
+void drive(void *instance, uint32_t inputs, vk_dut_outputs *outputs) {
+    auto *self = static_cast<Instance *>(instance);
+    VK_MODEL &top = self->top;
+    top.rst_ni = (inputs & VK_IN_RUN) != 0;
+    set_scl_i(top, (inputs & VK_IN_CLOCK) != 0);
+    set_sclk_i(top, (inputs & VK_IN_CLOCK) != 0);
+    set_sda_i(top, (inputs & VK_IN_DATA) != 0);
+    set_din_i(top, (inputs & VK_IN_DATA) != 0);
+    set_stb_i(top, (inputs & VK_IN_STB) != 0);
+    set_oscin_i(top, (inputs & VK_IN_OSCIN) != 0);
+    set_k_i(top, inputs >> VK_IN_K_SHIFT & 15);
+    top.eval_step();
+    self->at_rest = false;
+    sample(top, outputs);
+}
+
+// A clock that leaves every byte of the design as it was, with the same inputs, would do so for
+// ever. That is the only ground on which clocks are skipped.
+uint64_t run(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs) {
+    auto *self = static_cast<Instance *>(instance);
+    VK_MODEL &top = self->top;
+    const void *state = top.rootp;
+    for (uint64_t n = 1; n <= count && (tick || !self->at_rest); n++, tick = false) {
+        const bool watch = self->skip && !tick;
+        if (watch)
+            std::memcpy(self->before, state, sizeof self->before);
+        set_osc_tick_i(top, tick);
+        top.clk_i = 1;
+        top.eval_step();
+        set_osc_tick_i(top, 0);
+        top.clk_i = 0;
+        top.eval_step();
+        self->at_rest = watch && std::memcmp(self->before, state, sizeof self->before) == 0;
+        if (!self->at_rest && sample(top, outputs))
+            return n;
+    }
+    return 0;
+}
+
+uint8_t probe(void *instance, uint32_t address) {
+    VK_MODEL &top = static_cast<Instance *>(instance)->top;
+    uint8_t data = 0;
+    set_probe_addr_i(top, address);
+    top.eval_step();
+    get_probe_data_o(top, &data);
+    return data;
+}
+
+void *create(const vk_dut_config *config) {
+    auto *self = new Instance{*config};
+    self->top.clk_i = 0;
+    set_osc_tick_i(self->top, 0);
+    set_probe_addr_i(self->top, 0);
+    set_mutant_i(self->top, config->mutant);
+    return self;
+}
+
+void destroy(void *instance) {
+    auto *self = static_cast<Instance *>(instance);
+    self->top.final();
+    delete self;
+}
+
+} // namespace
+
+extern "C" __attribute__((visibility("default"))) const vk_dut VK_SYMBOL = {
+    VK_DUT_VERSION,
+    (has_osc_tick_i<VK_MODEL> ? VK_HAS_TICK : 0u) | (has_oscin_i<VK_MODEL> ? VK_HAS_OSCIN : 0u) |
+        (has_probe_data_o<VK_MODEL> ? VK_HAS_PROBE : 0u) |
+        (has_vlcd_step_o<VK_MODEL> ? VK_HAS_VLCD_STEP : 0u),
+    VK_CHIP,
+    VK_PACKAGE,
+    VK_CLOCK_HZ,
+    create,
+    destroy,
+    drive,
+    run,
+    probe};
