@@ -9,6 +9,7 @@ target_include_directories(vk_harness PUBLIC .)
 target_compile_definitions(vk_harness PUBLIC _GNU_SOURCE VKCOSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vk_harness PUBLIC vkcosim::model vk_fst PkgConfig::VK_FORMATS m ${CMAKE_DL_LIBS})
 vk_warnings(vk_harness)
+include(compile/glue.cmake)
 
 # Our RTL as built-in DUTs: chip, package, and the parameters that select the package.
 add_library(vk_rtl STATIC)

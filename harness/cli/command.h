@@ -6,7 +6,8 @@
 
 enum { VK_EXIT_PASS, VK_EXIT_FAIL, VK_EXIT_ERROR };
 
-/* A flag's text lands in `*value`; a flag without an argument puts its own name there. */
+/* A flag's text lands in `*value`; a flag without an argument puts its own name there. A
+ * one-letter flag with no `value` may be repeated, and stays among the operands as it was typed. */
 typedef struct vk_flag {
     const char *name;     /* without the dashes; NULL ends a table */
     const char *argument; /* its name in the help, or NULL */
@@ -24,6 +25,7 @@ typedef struct vk_command {
 } vk_command;
 
 extern const vk_command vk_run_command;
+extern const vk_command vk_dut_command;
 extern const vk_command vk_rules_command;
 
 /* The flags of every command that runs a bench: --dut, --match, --seed and so on. */

@@ -7,6 +7,7 @@
 
 static const vk_command *const commands[] = {
     &vk_run_command,
+    &vk_dut_command,
     &vk_rules_command,
     NULL,
 };
@@ -58,10 +59,17 @@ static int read_flags(const vk_command *command, char **args, vk_error *error) {
         if (flags_ended)
             continue;
         const char *name = *arg + 1 + ((*arg)[1] == '-');
+        const vk_flag *letter = name == *arg + 1 ? find_flag(command, name, 1) : NULL;
+        if (letter && !letter->value && (name[1] || arg[1])) {
+            args[count++] = *arg;
+            if (!name[1])
+                args[count++] = *++arg;
+            continue;
+        }
         const size_t length = strcspn(name, "=");
         const vk_flag *flag = find_flag(command, name, length);
-        const char *problem = !flag                             ? "unknown option"
-                              : !flag->argument && name[length] ? "no value is allowed after"
+        const char *problem = !flag || (!flag->value && !letter) ? "unknown option"
+                              : !flag->argument && name[length]  ? "no value is allowed after"
                               : flag->argument && !name[length] && !arg[1]
                                   ? "a value is missing after"
                                   : NULL;

@@ -1,0 +1,11 @@
+# Copies the C++ of a plug-in into the program, so that `vkcosim dut` needs no installed file.
+set(table "")
+foreach(file dut/dut.h dut/glue.cpp compile/fast.hpp compile/stop.cpp)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
+  cmake_path(GET file FILENAME name)
+  string(APPEND table "{\"${name}\", (const unsigned char[]){${bytes}0}},\n")
+endforeach()
+file(CONFIGURE OUTPUT glue_files.inc CONTENT "${table}")
+target_include_directories(vk_harness PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
