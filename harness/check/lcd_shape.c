@@ -98,12 +98,18 @@ static bool judge_order(vk_display_check *check, const vk_frame *frame, const vk
     const unsigned per_row = by_frame ? 1 : 2, count = per_row * frame->rows;
     const vk_time even = frame->length / count;
     const char *wrong = frame->glitch_time > frame->length / 20 ? "is full of glitches" : NULL;
+    /* At 1/4 bias, which phase comes first is as much assumed as the levels. */
+    const bool assumed = model->set[VK_SET_BIAS] == 4 && frame->states[0].row >= 0;
+    const unsigned first = assumed ? phase_of(frame->states, drive) : 0;
+    if (first && vk_wave_differs(check, VK_RULE_QUARTER_LEVELS, basis, false))
+        vk_say(check->verdict, "at 1/4 bias the selected COM is low first; the model has it high");
     unsigned n = 0;
     for (; n < count && !wrong; n++) {
         const vk_state *state = &frame->states[n];
         if (n == frame->count || state->row != (int)(n / per_row))
             wrong = "does not select that COM";
-        else if (phase_of(state, drive) != (by_frame ? !phase_of(before->states, drive) : n % 2))
+        else if (phase_of(state, drive) !=
+                 (by_frame ? !phase_of(before->states, drive) : (n + first) % 2))
             wrong = "is in the other phase";
         /* A divider that spreads a remainder makes phases differ by a tick: one in thirteen. */
         else if (llabs(state->length - even) > even * 15 / 100)
