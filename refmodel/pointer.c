@@ -95,9 +95,15 @@ void vk_pointer_fetch(vk_model *model) {
         model->event.cell = (int8_t)cell;
     port->out = fetch_cell(model, cell, &port->out_basis[0]);
     port->out_basis[1] = port->out_basis[0];
-    if (holds_nibbles(model))
-        port->out =
-            (uint8_t)(port->out << 4 | fetch_cell(model, after(model, cell), &port->out_basis[1]));
+    if (!holds_nibbles(model))
+        return;
+    const uint8_t first = port->out,
+                  second = fetch_cell(model, after(model, cell), &port->out_basis[1]);
+    port->out = (uint8_t)(first << 4 | second);
+    /* 00, 66, 99 and ff read the same in either order of bits and of nibbles. */
+    if (first == second && first == between_wire_and_ram(model, first) &&
+        port->out_basis[0] == VK_RULE_READ_ORDER && port->out_basis[1] == VK_RULE_READ_ORDER)
+        port->out_basis[0] = port->out_basis[1] = VK_SURE;
 }
 
 void vk_pointer_acked(vk_model *model) {
