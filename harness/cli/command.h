@@ -2,6 +2,8 @@
 #ifndef VK_CLI_COMMAND_H
 #define VK_CLI_COMMAND_H
 
+#include <jansson.h>
+
 #include "run/bench.h"
 
 enum { VK_EXIT_PASS, VK_EXIT_FAIL, VK_EXIT_ERROR };
@@ -31,6 +33,23 @@ extern const vk_command vk_rules_command;
 /* The flags of every command that runs a bench: --dut, --match, --seed and so on. */
 extern const vk_flag vk_bench_flags[];
 bool vk_bench_options(vk_options *options, vk_error *error);
+
+/* The report of `run` or `replay`, and its flags: --json, --verbose and so on. */
+typedef struct vk_report {
+    bool json; /* nothing else may go to stdout */
+    bool single;
+    json_t *runs;
+} vk_report;
+
+extern const vk_flag vk_report_flags[];
+/* Prepares for this many runs, and adds to their options. False on an error; else close it. */
+bool vk_report_open(vk_report *report, vk_options *options, int runs, vk_error *error);
+/* Reports a run. Returns its JSON object, borrowed, to which keys may be added; NULL on an error.
+ */
+json_t *vk_report_run(vk_report *report, const char *name, const vk_result *result,
+                      const char *repeat, vk_error *error);
+/* Ends the report, and returns the exit status. `ok` is false after an error. */
+int vk_report_close(vk_report *report, bool ok);
 
 /* The command that repeats a run of this vector with these flags, with waves. The caller frees it.
  */

@@ -59,6 +59,25 @@ static json_t *pixel_names(const vk_chip *chip, const vk_picture *picture) {
     return names;
 }
 
+static json_t *warning_list(const char *name, const vk_warnings *warnings) {
+    json_t *list = json_array();
+    for (const vk_warning *w = warnings->list; w < warnings->list + warnings->count; w++) {
+        json_t *object =
+            json_pack("{ss sI so sI sf sI ss ss ss}", "id", vk_warning_names[w->id], "count",
+                      (json_int_t)w->count, "name", vk_json_text(name), "line", (json_int_t)w->line,
+                      "seconds", seconds(w->time), "transaction", (json_int_t)w->transaction,
+                      "transfer", w->transfer, "detail", w->detail, "cure", w->cure);
+        if (w->id == VK_WARN_TIMING) {
+            const vk_limit_info *limit = &vk_limits[w->limit];
+            json_object_update_new(object, json_pack("{ss sf sf}", "limit", limit->symbol,
+                                                     "limit_seconds", seconds(limit->least),
+                                                     "measured_seconds", seconds(w->measured)));
+        }
+        json_array_append_new(list, object);
+    }
+    return list;
+}
+
 json_t *vk_json_result(const char *name, const vk_result *result, const char *repeat) {
     const vk_findings *findings = &result->findings;
     const vk_chip *chip = result->setup.chip;
@@ -72,8 +91,8 @@ json_t *vk_json_result(const char *name, const vk_result *result, const char *re
         "frames", (json_int_t)findings->frames, "comparisons", (json_int_t)findings->comparisons,
         "transactions", (json_int_t)result->transactions, "unjudged_transactions",
         (json_int_t)result->unjudged, "simulated_seconds", seconds(result->simulated), "warnings",
-        json_array(), "lit", pixel_names(chip, &result->lit), "notes", notes, "rules",
-        vk_json_rules(chip, findings->rules));
+        warning_list(name, &result->warnings), "lit", pixel_names(chip, &result->lit), "notes",
+        notes, "rules", vk_json_rules(chip, findings->rules));
     if (chip->display == &vk_lcd_display)
         json_object_set_new(run, "vlcd_volts", json_real(result->vlcd));
     if (!vk_passed(result)) {

@@ -33,9 +33,25 @@ void vk_print_finding(FILE *out, const char *heading, const char *name, const vk
         fprintf(out, "  last transfer: %s\n", finding->transfer);
 }
 
+static void print_warning(FILE *out, const char *name, const vk_warning *warning) {
+    fprintf(out, "WARN %s", name);
+    if (warning->line)
+        fprintf(out, ":%lu", warning->line);
+    fprintf(out, "  %s at %s", vk_warning_names[warning->id], vk_time_text(warning->time).text);
+    if (warning->count > 1)
+        fprintf(out, ", %" PRIu64 " times in all", warning->count);
+    fprintf(out, "\n  %s\n", warning->detail);
+    if (warning->transaction)
+        fprintf(out, "  transfer %" PRIu64 ": %s\n", warning->transaction,
+                warning->transfer[0] ? warning->transfer : "no whole byte");
+    fprintf(out, "  cure: %s\n", warning->cure);
+}
+
 void vk_print_result(FILE *out, const char *name, const vk_result *result, const char *repeat) {
     const vk_findings *findings = &result->findings;
     const vk_chip *chip = result->setup.chip;
+    for (unsigned n = 0; n < result->warnings.count; n++)
+        print_warning(out, name, &result->warnings.list[n]);
     for (unsigned n = 0; n < findings->note_count; n++)
         vk_print_finding(out, "NOTE", name, chip, &findings->notes[n]);
     if (vk_passed(result)) {

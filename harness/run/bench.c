@@ -26,6 +26,7 @@ static bool stopped(const vk_bench *bench) {
 
 static void wire_drive(void *context, unsigned lines) {
     vk_bench *bench = context;
+    bench->watch.line = bench->verdict.line;
     if (!stopped(bench))
         bench->engine->drive(bench->engine, lines);
 }
@@ -68,6 +69,9 @@ vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_err
     if (exact)
         vk_exact_attach(&bench->exact, &bench->verdict);
     vk_display_attach(&bench->display, &bench->verdict);
+    vk_watch_attach(&bench->watch, lockstep, &bench->transcript);
+    if (options->verbose)
+        vk_narrator_attach(&bench->narrator, lockstep, &bench->transcript, options->verbose);
     if (options->observer)
         vk_lockstep_observe(lockstep, options->observer);
     bench->engine = vk_native_engine(lockstep);
@@ -142,6 +146,7 @@ bool vk_bench_play(vk_bench *bench, const vk_statement *statement) {
 bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
     vk_lockstep *lockstep = &bench->lockstep;
     vk_verdict *verdict = &bench->verdict;
+    const bool cut_short = stopped(bench) && verdict->findings.failure.check != VK_CHECK_EXPECT;
     memset(result, 0, sizeof *result);
     if (lockstep->now > bench->started) {
         vk_controller_finish(&bench->controller);
@@ -153,6 +158,8 @@ bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
         verdict->findings.comparisons = 0;
         vk_say(verdict, "nothing was compared, so this run shows nothing about the DUT");
     }
+    vk_narrator_finish(&bench->narrator);
+    vk_watch_finish(&bench->watch, cut_short, &result->warnings);
     result->setup = lockstep->setup;
     result->exact = lockstep->exact;
     result->findings = verdict->findings;

@@ -15,6 +15,7 @@ typedef struct vk_options {
     bool no_skip;
     uint64_t seed; /* of the DUT's state at power-on */
     uint32_t mutant;
+    FILE *verbose;         /* where to print each transfer as it ends; may be NULL */
     vk_observer *observer; /* one more, told after the bench's own; may be NULL */
 } vk_options;
 

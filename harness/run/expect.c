@@ -120,15 +120,21 @@ static void expect_lit(vk_bench *bench, const vk_statement *statement) {
     }
 }
 
+static void expect_warning(vk_bench *bench, vk_warning_id id) {
+    const vk_lockstep *lockstep = &bench->lockstep;
+    /* The last edge may still be in the spike filter. */
+    vk_bench_wait_until(bench, lockstep->now + lockstep->setup.chip->bus->spike_ps + 1);
+    if (unmet(bench, VK_SURE, vk_watch_has(&bench->watch, id)))
+        vk_say(&bench->verdict, "expected the warning %s, which has not been raised",
+               vk_warning_names[id]);
+}
+
 void vk_bench_expect(vk_bench *bench, const vk_statement *statement) {
     switch (statement->op) {
     case VK_OP_EXPECT_ACK: expect_ack(bench, statement->levels); break;
     case VK_OP_EXPECT_READ: expect_read(bench, statement); break;
     case VK_OP_EXPECT_RAM: expect_ram(bench, statement); break;
     case VK_OP_EXPECT_LIT: expect_lit(bench, statement); break;
-    default:
-        if (unmet(bench, VK_SURE, false))
-            vk_say(&bench->verdict, "expected the warning %s, which has not been raised",
-                   vk_warning_names[statement->number]);
+    default: expect_warning(bench, (vk_warning_id)statement->number);
     }
 }

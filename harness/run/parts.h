@@ -5,9 +5,11 @@
 #include "check/data_line.h"
 #include "check/display.h"
 #include "check/exact.h"
+#include "decode/narrator.h"
 #include "drive/controller.h"
 #include "lockstep/engine.h"
 #include "run/bench.h"
+#include "warn/watch.h"
 
 struct vk_bench {
     vk_options options;
@@ -22,6 +24,8 @@ struct vk_bench {
     vk_exact exact;
     vk_display_check display;
     vk_transcript transcript;
+    vk_watch watch;
+    vk_narrator narrator;
 };
 
 /* Lets time pass, unless the run has failed. Returns the time then. */

@@ -3,11 +3,13 @@
 #define VK_RUN_RESULT_H
 
 #include "check/verdict.h"
+#include "warn/warning.h"
 
 typedef struct vk_result {
     vk_setup setup;
     bool exact;
     vk_findings findings;
+    vk_warnings warnings;
     uint64_t transactions;
     uint64_t unjudged; /* transfers that broke an AC limit */
     uint64_t races;    /* between a tick and a commit, whose order mattered */

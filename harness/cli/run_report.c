@@ -1,0 +1,45 @@
+/* What `run` and `replay` share: the flags that choose a report, and the reporting of each run. */
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "report/json.h"
+#include "report/text.h"
+
+static const char *json, *verbose;
+
+const vk_flag vk_report_flags[] = {
+    {"json", NULL, "print one JSON object and nothing else", &json},
+    {"verbose", NULL, "print each transfer in the datasheet's words", &verbose},
+    {0}};
+
+bool vk_report_open(vk_report *report, vk_options *options, int runs, vk_error *error) {
+    (void)error;
+    *report = (vk_report){.json = json, .single = runs == 1, .runs = json_array()};
+    if (verbose)
+        options->verbose = json ? stderr : stdout;
+    return true;
+}
+
+json_t *vk_report_run(vk_report *report, const char *name, const vk_result *result,
+                      const char *repeat, vk_error *error) {
+    (void)error;
+    json_t *run = vk_json_result(name, result, repeat);
+    json_array_append_new(report->runs, run);
+    if (!report->json) {
+        vk_print_result(stdout, name, result, repeat);
+        if (!result->exact)
+            vk_print_rules(stdout, result->setup.chip, result->findings.rules);
+    }
+    return run;
+}
+
+int vk_report_close(vk_report *report, bool ok) {
+    json_t *totals = vk_json_totals(report->runs);
+    const bool failed = json_integer_value(json_object_get(totals, "failures"));
+    json_object_set_new(totals, "runs", report->runs);
+    if (ok && report->json)
+        vk_json_print(stdout,
+                      json_incref(report->single ? json_array_get(report->runs, 0) : totals));
+    json_decref(totals);
+    return !ok ? VK_EXIT_ERROR : failed ? VK_EXIT_FAIL : VK_EXIT_PASS;
+}

@@ -1,0 +1,17 @@
+/* The words of each warning: what happened, and the cure. `model` is as it was at that moment. */
+#ifndef VK_WARN_ADVICE_H
+#define VK_WARN_ADVICE_H
+
+#include "warn/warning.h"
+
+/* How well a slip of the programmer explains this address byte: 0 for not at all. */
+unsigned vk_near_miss(const vk_chip *chip, uint8_t byte);
+
+void vk_advise_address(vk_warning *warning, const vk_chip *chip, uint8_t byte);
+void vk_advise_timing(vk_warning *warning, vk_time resolution);
+/* `cells` has bit n set for RAM address n. */
+void vk_advise_unwritten(vk_warning *warning, uint64_t cells);
+/* Any other id. */
+void vk_advise(vk_warning *warning, const vk_model *model);
+
+#endif
