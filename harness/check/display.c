@@ -201,7 +201,7 @@ static void judge_missing_frames(vk_display_check *check, vk_time now) {
     if (now - since < 2 * check->longest)
         return;
     const bool moving =
-        check->glass.framing && check->glass.moved > check->settled_at && frame->rows;
+        check->glass.framing && frame->rows && now - check->glass.moved <= frame->length;
     const bool in_order = frame->count <= (check->glass.lcd ? 2u : 4u) * model->set[VK_SET_ROWS];
     if (moving && in_order)
         judge_rate(check, now - frame->start, VK_SURE, false);

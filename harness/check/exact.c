@@ -53,17 +53,22 @@ static bool drives_alike(const vk_model *model, const void *levels) {
     return first_difference(model, levels, &low) == VK_PINS;
 }
 
-/* The rule behind a pin's level. `on_time` says that the DUT moved when the model did. */
-static vk_rule led_rule(const vk_model *model, unsigned pin, bool on_time) {
+/* Whose outputs moved just before a comparison. */
+typedef enum mover { BOTH, ONLY_MODEL, ONLY_DUT } mover;
+
+/* The rule behind a pin's level. */
+static vk_rule led_rule(const vk_model *model, unsigned pin, mover moved) {
     if (model->scan.slot == VK_MAX_ROWS)
-        return on_time ? VK_RULE_KEY_SCAN : VK_RULE_CYCLE_TICKS;
+        return moved == BOTH ? VK_RULE_KEY_SCAN : VK_RULE_CYCLE_TICKS;
     if (!model->scan.running)
         return pin < VK_FIRST_SEG_PIN ? VK_RULE_DISPLAY_OFF : VK_RULE_SEGS_WHILE_OFF;
     if (pin >= VK_FIRST_SEG_PIN)
         return VK_RULE_RAM_MAP;
-    return pin != model->scan.slot ? VK_RULE_GRID_ORDER
-           : model->scan.step      ? VK_RULE_BRIGHTNESS
-                                   : VK_RULE_CYCLE_TICKS;
+    if (pin != model->scan.slot)
+        return VK_RULE_GRID_ORDER;
+    /* The steps are before, in and after the pulse. Its end is brightness, and its start is not. */
+    return model->scan.step == (moved == ONLY_DUT ? 1 : 2) ? VK_RULE_BRIGHTNESS
+                                                           : VK_RULE_CYCLE_TICKS;
 }
 
 static const char *meaning(const vk_model *model, unsigned pin, unsigned level) {
@@ -84,16 +89,14 @@ static const char *meaning(const vk_model *model, unsigned pin, unsigned level) 
                                              : "";
 }
 
-static vk_rule lcd_rule(const vk_model *model, unsigned pin, unsigned level, bool on_time) {
+static vk_rule lcd_rule(const vk_model *model, unsigned pin, unsigned level, mover moved) {
     const vk_scan *scan = &model->scan;
-    const bool is_seg = pin >= VK_FIRST_SEG_PIN + scan->rows - 4u;
-    if (level == VK_UNDRIVEN ||
-        (int)pin - VK_FIRST_SEG_PIN ==
-            (vk_model_vlcd_seg(model) < 0 ? VK_PINS : vk_model_vlcd_seg(model)))
+    const bool is_seg = pin >= VK_FIRST_SEG_PIN + (scan->rows == 8 ? 4u : 0u);
+    if (level == VK_UNDRIVEN || (is_seg && (int)pin - VK_FIRST_SEG_PIN == vk_model_vlcd_seg(model)))
         return VK_RULE_VLCD_PIN;
     if (!scan->running)
         return model->commanded ? VK_RULE_REST_LEVEL : VK_RULE_POWER_ON;
-    if (!on_time)
+    if (moved != BOTH)
         return VK_RULE_FRAME_TICKS;
     if (!*meaning(model, pin, level))
         return scan->bias == 4 ? VK_RULE_QUARTER_LEVELS : VK_RULE_LEVELS;
@@ -104,7 +107,7 @@ static vk_rule lcd_rule(const vk_model *model, unsigned pin, unsigned level, boo
     return vk_model_pixel_info(model, scan->slot, pin - VK_FIRST_SEG_PIN).rule;
 }
 
-static void report_level(vk_exact *self, vk_claim claim, bool moved_with_model) {
+static void report_level(vk_exact *self, vk_claim claim, mover moved) {
     const vk_lockstep *lockstep = self->verdict->lockstep;
     const vk_model *model = vk_lockstep_model(lockstep);
     const vk_chip *chip = model->chip;
@@ -113,8 +116,7 @@ static void report_level(vk_exact *self, vk_claim claim, bool moved_with_model) 
     vk_levels expected;
     const unsigned pin = first_difference(model, &lockstep->levels, &expected);
     const unsigned level = lockstep->levels.pin[pin];
-    claim.rule = lcd ? lcd_rule(model, pin, level, moved_with_model)
-                     : led_rule(model, pin, moved_with_model);
+    claim.rule = lcd ? lcd_rule(model, pin, level, moved) : led_rule(model, pin, moved);
     if (!vk_differs(self->verdict, claim, false))
         return;
     if (lcd && scan->running)
@@ -141,7 +143,9 @@ static void compare_levels(vk_exact *self, bool model_moved) {
         } else {
             claim.since = lockstep->now - vk_lockstep_frame_time(lockstep);
             report_level(self, claim,
-                         model_moved && lockstep->now - self->dut_moved <= 2 * lockstep->latency);
+                         !model_moved                                              ? ONLY_DUT
+                         : lockstep->now - self->dut_moved > 2 * lockstep->latency ? ONLY_MODEL
+                                                                                   : BOTH);
         }
     }
     if (!(lockstep->dut->ports & VK_HAS_VLCD_STEP))

@@ -55,7 +55,7 @@ static void vouch(vk_verdict *verdict, vk_check check) {
 
 static vk_rule blame(const vk_verdict *verdict, const vk_claim *claim, vk_rule rule) {
     for (vk_rule suspect = 1; suspect < VK_RULES; suspect++)
-        if (verdict->lockstep->exercised_at[suspect] > claim->since &&
+        if (verdict->lockstep->exercised_at[suspect] > (claim->since > 0 ? claim->since : 0) &&
             vk_rule_in(&verdict->seen_by[claim->check], suspect) &&
             info(verdict, suspect).rank > info(verdict, rule).rank)
             rule = suspect;

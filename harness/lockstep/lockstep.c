@@ -103,6 +103,8 @@ static void controller_edge(vk_lockstep *lockstep) {
         distrust(lockstep, VK_LOST);
     else if (lockstep->edge_time - lockstep->last_spike < spike_clearance)
         distrust(lockstep, VK_RULE_SPIKE_NEAR_EDGE);
+    if (vk_lockstep_model(lockstep)->port.garbled == VK_LOST)
+        return;
     if (ac->near_limit)
         vk_lockstep_exercise(lockstep, VK_RULE_RATED_SPEED);
     if (ac->zero_hold)
