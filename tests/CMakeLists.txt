@@ -25,3 +25,7 @@ foreach(folder IN LISTS folders)
     vk_add_suite(${folder} ${sources})
   endif()
 endforeach()
+
+# docs/rules.md is the output of 'vkcosim rules'.
+add_test(NAME rules_page COMMAND sh -c "\"$0\" rules | diff -u \"$1\" -" $<TARGET_FILE:vkcosim>
+                                 ${PROJECT_SOURCE_DIR}/docs/rules.md)
