@@ -1,19 +1,45 @@
 /* What `run` and `replay` share: the flags that choose a report, and the reporting of each run. */
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/command.h"
 #include "report/json.h"
 #include "report/text.h"
 
-static const char *json, *verbose;
+static const char *json, *verbose, *waves, *window;
 
 const vk_flag vk_report_flags[] = {
     {"json", NULL, "print one JSON object and nothing else", &json},
     {"verbose", NULL, "print each transfer in the datasheet's words", &verbose},
+    {"waves", "F.fst|F.vcd", "write a dump, and F.gtkw for GTKWave beside it", &waves},
+    {"window", "FROM..TO", "dump only this time, such as 20ms..35ms or 2s..", &window},
     {0}};
 
+static bool parse_window(vk_waves_options *options) {
+    const char *dots = strstr(window, "..");
+    char from[64];
+    if (!dots || snprintf(from, sizeof from, "%.*s", (int)(dots - window), window) >= 64)
+        return false;
+    return (!*from || strcmp(from, "0") == 0 || vk_parse_time(from, &options->from)) &&
+           (!dots[2] || (vk_parse_time(dots + 2, &options->to) && options->to > options->from));
+}
+
+static bool read_waves_flags(vk_waves_options *options, int runs, vk_error *error) {
+    options->path = waves;
+    if (waves && runs > 1)
+        return vk_fail(error, "--waves holds one run, and %d vectors were named", runs);
+    if (window && !waves)
+        return vk_fail(error, "--window needs --waves");
+    return !window || parse_window(options) ||
+           vk_fail(error,
+                   "--window takes an earlier and a later time with their units, such as "
+                   "20ms..35ms, ..35ms or 20ms.., not '%s'",
+                   window);
+}
+
 bool vk_report_open(vk_report *report, vk_options *options, int runs, vk_error *error) {
-    (void)error;
+    if (!read_waves_flags(&options->waves, runs, error))
+        return false;
     *report = (vk_report){.json = json, .single = runs == 1, .runs = json_array()};
     if (verbose)
         options->verbose = json ? stderr : stdout;

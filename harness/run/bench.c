@@ -72,6 +72,13 @@ vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_err
     vk_watch_attach(&bench->watch, lockstep, &bench->transcript);
     if (options->verbose)
         vk_narrator_attach(&bench->narrator, lockstep, &bench->transcript, options->verbose);
+    if (options->waves.path) {
+        bench->waves = vk_waves_open(&options->waves, &bench->verdict, error);
+        if (!bench->waves) {
+            free(bench);
+            return NULL;
+        }
+    }
     if (options->observer)
         vk_lockstep_observe(lockstep, options->observer);
     bench->engine = vk_native_engine(lockstep);
@@ -172,7 +179,7 @@ bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
     vk_bench_join_segs(bench, &result->forecast.unknown);
     result->vlcd = vk_model_vlcd(vk_lockstep_model(lockstep), lockstep->setup.supply);
 
-    bool ok = true;
+    bool ok = !bench->waves || vk_waves_close(bench->waves, &result->lit, error);
     if (bench->out_of_time)
         ok = vk_fail(error, "the run goes past the limit of %s of simulated time",
                      vk_time_text(VK_MAX_TIME).text);

@@ -4,6 +4,7 @@
 
 #include "io/lines.h"
 #include "run/result.h"
+#include "waves/waves.h"
 
 typedef enum vk_match { VK_MATCH_DEFAULT, VK_MATCH_EXACT, VK_MATCH_DATASHEET } vk_match;
 
@@ -16,6 +17,7 @@ typedef struct vk_options {
     uint64_t seed; /* of the DUT's state at power-on */
     uint32_t mutant;
     FILE *verbose;         /* where to print each transfer as it ends; may be NULL */
+    vk_waves_options waves;
     vk_observer *observer; /* one more, told after the bench's own; may be NULL */
 } vk_options;
 

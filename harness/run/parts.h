@@ -26,6 +26,7 @@ struct vk_bench {
     vk_transcript transcript;
     vk_watch watch;
     vk_narrator narrator;
+    vk_waves *waves;
 };
 
 /* Lets time pass, unless the run has failed. Returns the time then. */
