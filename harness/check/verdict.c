@@ -64,7 +64,7 @@ static vk_rule blame(const vk_verdict *verdict, const vk_claim *claim, vk_rule r
 
 bool vk_differs(vk_verdict *verdict, vk_claim claim, bool equal) {
     vk_findings *findings = &verdict->findings;
-    if (!vk_known(claim.basis) || vk_failed(verdict))
+    if (!vk_known(claim.basis) || vk_failed(verdict) || verdict->closed)
         return false;
     findings->comparisons += claim.count ? claim.count : 1;
     /* Beside a shared oscillator every rule counts, so an assumption excuses nothing. */

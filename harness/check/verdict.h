@@ -54,6 +54,7 @@ typedef struct vk_findings {
 typedef struct vk_verdict {
     vk_lockstep *lockstep;
     bool strict; /* class A rules fail too */
+    bool closed; /* the run is over, and nothing more is judged */
     unsigned long line;
     const struct vk_transcript *transcript;
     vk_finding *writing;

@@ -9,11 +9,13 @@ const vk_limit_info vk_limits[VK_LIMITS] = {
     [VK_LIMIT_START_HOLD] = {"tHD:STA", "START hold time", 600 * VK_NS},
     [VK_LIMIT_SDA_SETUP] = {"tSU:DAT", "data setup time", 100 * VK_NS},
     [VK_LIMIT_STOP_SETUP] = {"tSU:STO", "STOP setup time", 600 * VK_NS},
+    /* An edge this close blurs a STOP, as it would a START. */
+    [VK_LIMIT_STOP_GAP] = {"tHD:STA", "time from START to STOP, or from STOP to SCL's fall",
+                           600 * VK_NS, true},
     [VK_LIMIT_CLK_PERIOD] = {"FMAX", "CLK period", 1000 * VK_NS},
     [VK_LIMIT_CLK_WIDTH] = {"PWCLK", "CLK pulse width", 400 * VK_NS},
     [VK_LIMIT_STB_WIDTH] = {"PWSTB", "STB pulse width", 1000 * VK_NS},
-    /* The datasheet has no figure for this one, so STB is held to the setup time of data. */
-    [VK_LIMIT_STB_SETUP] = {"tSETUP", "time from STB's fall to CLK's rise", 100 * VK_NS},
+    [VK_LIMIT_STB_SETUP] = {"tSETUP", "time from STB's fall to CLK's rise", 100 * VK_NS, true},
     [VK_LIMIT_DIN_SETUP] = {"tSETUP", "data setup time", 100 * VK_NS},
     [VK_LIMIT_DIN_HOLD] = {"tHOLD", "data hold time", 100 * VK_NS},
     [VK_LIMIT_CLK_TO_STB] = {"tCLK-STB", "time from CLK's rise to STB's rise", 1000 * VK_NS},
@@ -43,8 +45,10 @@ static void i2c_edge(const edge *e, unsigned changed, unsigned lines) {
     vk_ac_monitor *m = e->monitor;
     if (changed & VK_SCL && !(lines & VK_SCL)) {
         measure(e, VK_LIMIT_SCL_HIGH, m->rose);
-        /* A STOP is held to it too: a clock that follows too closely blurs either. */
-        measure(e, VK_LIMIT_START_HOLD, m->started > m->stopped ? m->started : m->stopped);
+        if (m->started > m->stopped)
+            measure(e, VK_LIMIT_START_HOLD, m->started);
+        else
+            measure(e, VK_LIMIT_STOP_GAP, m->stopped);
         m->fell = e->time;
     }
     if (changed & VK_SDA && (changed & VK_SCL || !(lines & VK_SCL))) {
@@ -52,7 +56,7 @@ static void i2c_edge(const edge *e, unsigned changed, unsigned lines) {
         m->data_moved = e->time;
     } else if (changed & lines & VK_SDA) {
         measure(e, VK_LIMIT_STOP_SETUP, m->rose);
-        measure(e, VK_LIMIT_START_HOLD, m->started);
+        measure(e, VK_LIMIT_STOP_GAP, m->started);
         m->stopped = e->time;
     } else if (changed & VK_SDA) {
         measure(e, VK_LIMIT_START_SETUP, m->rose);

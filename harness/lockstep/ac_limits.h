@@ -15,6 +15,7 @@ typedef enum vk_limit {
     VK_LIMIT_START_HOLD,
     VK_LIMIT_SDA_SETUP,
     VK_LIMIT_STOP_SETUP,
+    VK_LIMIT_STOP_GAP,
     VK_LIMIT_CLK_PERIOD,
     VK_LIMIT_CLK_WIDTH,
     VK_LIMIT_STB_WIDTH,
@@ -30,6 +31,7 @@ typedef struct vk_limit_info {
     const char *symbol; /* the datasheet's */
     const char *what;
     vk_time least;
+    bool borrowed; /* the datasheet has no figure for it, so it is held to that of `symbol` */
 } vk_limit_info;
 
 extern const vk_limit_info vk_limits[VK_LIMITS];

@@ -5,12 +5,16 @@
 #include "run/parts.h"
 #include "vector/reader.h"
 
+static bool stopped(const vk_bench *bench) {
+    return (vk_failed(&bench->verdict) && !bench->verdict.closed) || bench->out_of_time;
+}
+
 vk_time vk_bench_wait_until(vk_bench *bench, vk_time time) {
     const vk_time *now = &bench->lockstep.now;
     /* The parser's estimate can miss what slow intervals add. */
     bench->out_of_time |= time > 2 * VK_MAX_TIME;
     /* In steps, so that a run ends soon after it has failed. */
-    while (*now < time && !vk_failed(&bench->verdict) && !bench->out_of_time)
+    while (*now < time && !stopped(bench))
         bench->engine->run_until(bench->engine, time - *now > 2 * VK_MS ? *now + 2 * VK_MS : time);
     return *now < time ? time : *now;
 }
@@ -18,10 +22,6 @@ vk_time vk_bench_wait_until(vk_bench *bench, vk_time time) {
 static vk_time wire_wait(void *bench, vk_time time) {
     const vk_time reached = vk_bench_wait_until(bench, time);
     return reached > 2 * VK_MAX_TIME ? 2 * VK_MAX_TIME : reached;
-}
-
-static bool stopped(const vk_bench *bench) {
-    return vk_failed(&bench->verdict) || bench->out_of_time;
 }
 
 static void wire_drive(void *context, unsigned lines) {
@@ -150,6 +150,29 @@ bool vk_bench_play(vk_bench *bench, const vk_statement *statement) {
     return !stopped(bench);
 }
 
+/* A run that failed, or ended inside a transfer, has not had a look at a settled display. */
+static void take_picture(vk_bench *bench, vk_result *result) {
+    vk_display_check *display = &bench->display;
+    const vk_lockstep *lockstep = &bench->lockstep;
+    const vk_model *model = vk_lockstep_model(lockstep);
+    const vk_check failure = result->findings.failure.check;
+    const bool lingers = display->changing || (failure && bench->options.linger);
+    result->settled = !display->changing && (lingers || !failure) &&
+                      vk_tick_period(lockstep, model->set[VK_SET_EXTERNAL_CLOCK]);
+    bench->verdict.closed = true;
+    if (lingers) {
+        /* A frame with a wrong pixel is the one to show. Any other may be out of date. */
+        if (failure != VK_CHECK_PIXEL && display->settled_at < lockstep->now)
+            display->settled_at = lockstep->now;
+        display->changing = false;
+        vk_bench_look(bench, &result->lit);
+    }
+    result->display_on = vk_model_display_on(model);
+    result->forecast = *vk_display_forecast(display);
+    vk_bench_join_segs(bench, &result->forecast.on);
+    vk_bench_join_segs(bench, &result->forecast.unknown);
+}
+
 bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
     vk_lockstep *lockstep = &bench->lockstep;
     vk_verdict *verdict = &bench->verdict;
@@ -174,9 +197,7 @@ bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
     result->unjudged = lockstep->unjudged;
     result->races = lockstep->races.splits;
     result->simulated = lockstep->now;
-    result->forecast = *vk_display_forecast(&bench->display);
-    vk_bench_join_segs(bench, &result->forecast.on);
-    vk_bench_join_segs(bench, &result->forecast.unknown);
+    take_picture(bench, result);
     result->vlcd = vk_model_vlcd(vk_lockstep_model(lockstep), lockstep->setup.supply);
 
     bool ok = !bench->waves || vk_waves_close(bench->waves, &result->lit, error);

@@ -14,9 +14,10 @@ typedef struct vk_options {
     vk_match match;    /* by default exact for our RTL, and datasheet for any other */
     bool strict;
     bool no_skip;
+    bool linger;   /* after a failure, go on without traffic until `lit` is a settled picture */
     uint64_t seed; /* of the DUT's state at power-on */
     uint32_t mutant;
-    FILE *verbose;         /* where to print each transfer as it ends; may be NULL */
+    FILE *verbose; /* where to print each transfer as it ends; may be NULL */
     vk_waves_options waves;
     vk_observer *observer; /* one more, told after the bench's own; may be NULL */
 } vk_options;

@@ -16,6 +16,8 @@ typedef struct vk_result {
     vk_time simulated;
     vk_picture lit;       /* on the DUT's pins at the end */
     vk_forecast forecast; /* the model's view of the same */
+    bool settled;         /* the two may be compared */
+    bool display_on;      /* in the model */
     double vlcd;          /* the model's, in volts, at the end; LCD chips only */
 } vk_result;
 

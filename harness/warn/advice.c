@@ -85,7 +85,8 @@ void vk_advise_timing(vk_warning *warning, vk_time resolution) {
                rate_text(limit->least).text);
         CURE("slow the clock to %s or less", rate_text(limit->least).text);
     } else {
-        DETAIL("%s is %s; the limit is %s (%s)", limit->what, measured, least.text, limit->symbol);
+        DETAIL("%s is %s; the limit is %s (%s%s)", limit->what, measured, least.text, limit->symbol,
+               limit->borrowed ? ", borrowed: the datasheet gives no figure for this" : "");
         CURE("make it at least %s longer", vk_time_text(limit->least - warning->measured).text);
     }
 }
@@ -158,8 +159,7 @@ static void advise_partial_byte(vk_warning *warning, const vk_model *model) {
                  : "a missing ACK clock, interference on SCL, or SDA moving while SCL is high");
 }
 
-static void advise_packed(vk_warning *warning, const vk_model *model) {
-    const uint8_t byte = model->event.byte;
+void vk_advise_packed(vk_warning *warning, const vk_model *model, uint8_t byte) {
     const bool strobed = model->chip->bus->lines & VK_STB;
     const char *name = vk_command_name(model, byte);
     DETAIL("a second command, 0x%02X (%s), came in the same %s; %s", byte,
@@ -188,7 +188,6 @@ void vk_advise(vk_warning *warning, const vk_model *model) {
     switch (warning->id) {
     case VK_WARN_DISPLAY_NEVER_ENABLED: advise_never_enabled(warning, model); break;
     case VK_WARN_PARTIAL_BYTE: advise_partial_byte(warning, model); break;
-    case VK_WARN_PACKED_COMMANDS: advise_packed(warning, model); break;
     case VK_WARN_ADDRESS_OUT_OF_RANGE: advise_out_of_range(warning, model); break;
     case VK_WARN_SDA_HELD:
         DETAIL("the chip has pulled SDA low for 25 ms with no clock, %s, so no START or STOP can "

@@ -11,6 +11,7 @@ void vk_advise_address(vk_warning *warning, const vk_chip *chip, uint8_t byte);
 void vk_advise_timing(vk_warning *warning, vk_time resolution);
 /* `cells` has bit n set for RAM address n. */
 void vk_advise_unwritten(vk_warning *warning, uint64_t cells);
+void vk_advise_packed(vk_warning *warning, const vk_model *model, uint8_t byte);
 /* Any other id. */
 void vk_advise(vk_warning *warning, const vk_model *model);
 

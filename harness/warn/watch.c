@@ -146,20 +146,24 @@ static void foreign_ack_clock(vk_watch *self, const vk_chip *chip) {
     }
 }
 
-/* A lone zero after a command is the padding of an API that wants a register and a value. */
 static void look_for_packing(vk_watch *self, const vk_model *model) {
     const vk_event *event = &model->event;
-    const bool ignored = event->role == VK_ROLE_IGNORED;
-    if (self->commands > 1 || (ignored && !self->commands) ||
-        vk_rule_applies(model->chip, VK_RULE_COMMAND_CHAIN))
+    if (self->commands > 1 || vk_rule_applies(model->chip, VK_RULE_COMMAND_CHAIN))
         return;
-    const bool command =
-        ignored ? vk_command_name(model, event->byte) != NULL
-                : self->commands || model->port.role != VK_ROLE_IGNORED || event->written;
-    if (ignored && command && !event->byte && !self->padded)
-        self->padded = true;
-    else if (command && ++self->commands == 2)
-        warn(self, VK_WARN_PACKED_COMMANDS);
+    if (event->role == VK_ROLE_IGNORED) {
+        if (!self->commands || !(self->padded || vk_command_name(model, event->byte)))
+            return;
+        /* A zero that ends the transfer is the padding of an API for registers and values. */
+        if (!self->padded && !event->byte) {
+            self->padded = true;
+            return;
+        }
+    } else if (!self->commands && model->port.role == VK_ROLE_IGNORED && !event->written) {
+        return; /* undefined */
+    }
+    if (++self->commands == 2 && count(self, VK_WARN_PACKED_COMMANDS))
+        vk_advise_packed(&self->slots[VK_WARN_PACKED_COMMANDS], model,
+                         self->padded ? 0 : event->byte);
 }
 
 static void byte_ended(vk_watch *self, const vk_model *model) {
