@@ -71,6 +71,7 @@ bool vk_differs(vk_verdict *verdict, vk_claim claim, bool equal) {
     const bool assumes = claim.basis != VK_SURE && !verdict->lockstep->exact;
     const vk_rule rule = assumes ? claim.basis : claim.rule;
     if (equal) {
+        verdict->passed[claim.check]++;
         mark(verdict, rule, VK_MET);
         mark(verdict, claim.basis, VK_MET);
         if (!assumes)

@@ -59,6 +59,7 @@ typedef struct vk_verdict {
     const struct vk_transcript *transcript;
     vk_finding *writing;
     vk_rule_set seen_by[VK_CHECKS]; /* the rules that a passing check vouches for */
+    uint64_t passed[VK_CHECKS];     /* claims that have held */
     vk_findings findings;
 } vk_verdict;
 

@@ -69,6 +69,8 @@ vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_err
     if (exact)
         vk_exact_attach(&bench->exact, &bench->verdict);
     vk_display_attach(&bench->display, &bench->verdict);
+    if (options->coverage)
+        vk_cover_attach(&bench->cover, &bench->display, options->coverage);
     vk_watch_attach(&bench->watch, lockstep, &bench->transcript);
     if (options->verbose)
         vk_narrator_attach(&bench->narrator, lockstep, &bench->transcript, options->verbose);
@@ -188,6 +190,8 @@ bool vk_bench_close(vk_bench *bench, vk_result *result, vk_error *error) {
         verdict->findings.comparisons = 0;
         vk_say(verdict, "nothing was compared, so this run shows nothing about the DUT");
     }
+    if (bench->options.coverage)
+        vk_cover_finish(&bench->cover);
     vk_narrator_finish(&bench->narrator);
     vk_watch_finish(&bench->watch, cut_short, &result->warnings);
     result->setup = lockstep->setup;

@@ -2,6 +2,7 @@
 #ifndef VK_RUN_BENCH_H
 #define VK_RUN_BENCH_H
 
+#include "cover/bins.h"
 #include "io/lines.h"
 #include "run/result.h"
 #include "waves/waves.h"
@@ -19,6 +20,7 @@ typedef struct vk_options {
     uint32_t mutant;
     FILE *verbose; /* where to print each transfer as it ends; may be NULL */
     vk_waves_options waves;
+    vk_coverage *coverage; /* receives the bins that the run hit; may be NULL */
     vk_observer *observer; /* one more, told after the bench's own; may be NULL */
 } vk_options;
 

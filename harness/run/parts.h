@@ -5,6 +5,7 @@
 #include "check/data_line.h"
 #include "check/display.h"
 #include "check/exact.h"
+#include "cover/cover.h"
 #include "decode/narrator.h"
 #include "drive/controller.h"
 #include "lockstep/engine.h"
@@ -24,6 +25,7 @@ struct vk_bench {
     vk_exact exact;
     vk_display_check display;
     vk_transcript transcript;
+    vk_cover cover;
     vk_watch watch;
     vk_narrator narrator;
     vk_waves *waves;

@@ -4,14 +4,6 @@
 
 #include "support/run.h"
 
-/* A package with one duty has no use for the rules about two, and the other way round. */
-static bool reachable(const vk_chip *chip, const vk_package *package, vk_rule rule) {
-    if (rule == VK_RULE_DUTY || rule == VK_RULE_DUTY_KEEPS_RAM || rule == VK_RULE_FORCED_DUTY)
-        if ((rule == VK_RULE_FORCED_DUTY) != (package->fixed_rows != 0))
-            return false;
-    return vk_rule_applies(chip, rule);
-}
-
 /* From the pins alone, a class A rule or one about ticks may never be seen. */
 static bool must_be_met(const vk_chip *chip, vk_rule rule, vk_match match) {
     const vk_rule_info info = vk_rule_on(chip, rule);
@@ -38,11 +30,13 @@ static void run_chip(const vk_chip *chip, vk_match match) {
     globfree(&found);
     free(pattern);
 
-    for (const vk_package *package = chip->packages; package->name; package++)
+    vk_bin_name name;
+    for (vk_setup setup = vk_setup_for(chip); setup.package->name; setup.package++)
         for (vk_rule rule = 1; rule < VK_RULES; rule++)
-            if (reachable(chip, package, rule) && must_be_met(chip, rule, match))
-                cr_expect(met[package - chip->packages][rule], "no vector meets %s on %s in %s",
-                          vk_rule_on(chip, rule).id, chip->name, package->name);
+            if (vk_name_bin(&setup, VK_CROSS_RULE, rule, &name) && must_be_met(chip, rule, match))
+                cr_expect(met[setup.package - chip->packages][rule],
+                          "no vector meets %s on %s in %s", name.text, chip->name,
+                          setup.package->name);
 }
 
 Test(directed, vectors_pass_and_meet_every_rule_beside_the_model) {
