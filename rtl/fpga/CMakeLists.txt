@@ -1,5 +1,4 @@
 # The targets fpga and fpga-<chip>: a bitstream in <build>/fpga, with its size and speed.
-file(GLOB core CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
 file(GLOB board CONFIGURE_DEPENDS *.sv)
 set(pins ${CMAKE_CURRENT_SOURCE_DIR}/hx8k_breakout.pcf)
 set(out ${PROJECT_BINARY_DIR}/fpga)
@@ -12,11 +11,11 @@ foreach(chip vk2c21 vk2c22 vk2c23 vkl076 vk1629)
   add_custom_command(
     OUTPUT ${out}/${chip}.bin ${out}/${chip}.report.json
     COMMAND yosys -q -w "tri-state" -l ${chip}.yosys.log
-            -p "synth_ice40 -top ${chip}_fpga -json ${chip}.json" ${core} ${board}
+            -p "synth_ice40 -top ${chip}_fpga -json ${chip}.json" ${VK_RTL} ${board}
     COMMAND ${nextpnr} --json ${chip}.json --pcf ${pins} --freq 48 --asc ${chip}.asc
             --log ${chip}.nextpnr.log --report ${chip}.report.json
     COMMAND icepack ${chip}.asc ${chip}.bin
-    DEPENDS ${core} ${board} ${pins}
+    DEPENDS ${VK_RTL} ${board} ${pins}
     WORKING_DIRECTORY ${out}
     COMMENT "Building fpga/${chip}.bin"
     VERBATIM)
@@ -24,10 +23,10 @@ foreach(chip vk2c21 vk2c22 vk2c23 vkl076 vk1629)
   add_custom_command(
     OUTPUT ${out}/${chip}.core.report.json
     COMMAND yosys -q -p "hierarchy -top ${chip}" -p "delete -output ${chip}/probe_data_o"
-            -p "synth_ice40 -top ${chip} -json ${chip}.core.json" ${core}
+            -p "synth_ice40 -top ${chip} -json ${chip}.core.json" ${VK_RTL}
     COMMAND ${nextpnr} --json ${chip}.core.json --pcf ${pins} --pcf-allow-unconstrained --pack-only
             --report ${chip}.core.report.json 2> ${chip}.core.log
-    DEPENDS ${core}
+    DEPENDS ${VK_RTL}
     WORKING_DIRECTORY ${out}
     COMMENT "Counting the cells of ${chip}"
     VERBATIM)

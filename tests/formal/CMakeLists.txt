@@ -1,6 +1,6 @@
 # The target formal: every proof for every chip and package, and again with a planted bug.
 # It is not part of the default build. Each run has a folder in <build>/formal.
-file(GLOB inputs CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv *.sv *.v *.cmake)
+file(GLOB inputs CONFIGURE_DEPENDS *.sv *.v *.cmake)
 
 # Adds a run of each proof. `variant` is a switch of prove.cmake, or "plain".
 function(prove chip variant)
@@ -18,7 +18,7 @@ function(prove chip variant)
       COMMAND ${CMAKE_COMMAND} -E chdir ${folder} ${CMAKE_COMMAND} -DCHIP=${chip} -DPROOF=${proof}
               -D${variant}=1 -P ${CMAKE_CURRENT_SOURCE_DIR}/prove.cmake
       COMMAND ${CMAKE_COMMAND} -E touch ${folder}/passed
-      DEPENDS ${inputs}
+      DEPENDS ${inputs} ${VK_RTL}
       COMMENT "Proving ${run}"
       VERBATIM)
     list(APPEND passed ${folder}/passed)
