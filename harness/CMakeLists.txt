@@ -7,6 +7,8 @@ list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
 add_library(vk_harness STATIC ${sources})
 target_include_directories(vk_harness PUBLIC .)
 target_compile_definitions(vk_harness PUBLIC _GNU_SOURCE VKCOSIM_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(regress/plan.c PROPERTIES
+                            COMPILE_DEFINITIONS VKCOSIM_SOURCE_VECTORS="${PROJECT_SOURCE_DIR}/vectors")
 target_link_libraries(vk_harness PUBLIC vkcosim::model vk_fst PkgConfig::VK_FORMATS m ${CMAKE_DL_LIBS})
 vk_warnings(vk_harness)
 include(compile/glue.cmake)

@@ -46,12 +46,10 @@ bool vk_bench_options(vk_options *options, vk_error *error) {
     return !dut || options->dut;
 }
 
-char *vk_repeat_command(const char *vector, uint64_t run_seed) {
-    char *command = NULL;
+char *vk_bench_words(uint64_t run_seed) {
+    char *words = NULL;
     size_t size;
-    FILE *out = vk_allocated(open_memstream(&command, &size));
-    fputs("vkcosim run ", out);
-    vk_print_shell_word(out, vector);
+    FILE *out = vk_allocated(open_memstream(&words, &size));
     for (const vk_flag *flag = vk_bench_flags; flag->name; flag++) {
         if (!*flag->value || flag->value == &seed)
             continue;
@@ -59,7 +57,19 @@ char *vk_repeat_command(const char *vector, uint64_t run_seed) {
         if (flag->argument)
             vk_print_shell_word(out, *flag->value);
     }
-    fprintf(out, " --seed %" PRIu64 " --waves ", run_seed);
+    fprintf(out, " --seed %" PRIu64, run_seed);
+    fclose(out);
+    return vk_allocated(words);
+}
+
+char *vk_repeat_command(const char *vector, uint64_t run_seed) {
+    char *command = NULL, *words = vk_bench_words(run_seed);
+    size_t size;
+    FILE *out = vk_allocated(open_memstream(&command, &size));
+    fputs("vkcosim run ", out);
+    vk_print_shell_word(out, vector);
+    fprintf(out, "%s --waves ", words);
+    free(words);
     const char *base = basename(vector), *dot = strrchr(base, '.');
     char dump[256];
     snprintf(dump, sizeof dump, "%.*s.fst", dot && dot - base < 200 ? (int)(dot - base) : 200,

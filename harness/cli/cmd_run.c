@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "dut/load.h"
+#include "regress/guard.h"
 #include "vector/reader.h"
 
 static vk_lines *open_checked(const char *path, const vk_options *options, vk_error *error) {
@@ -21,7 +22,9 @@ static bool run_one(const char *path, const vk_options *options, vk_report *repo
                     vk_error *error) {
     static vk_result result;
     vk_lines *lines = open_checked(path, options, error);
-    const bool ran = lines && vk_run_vector(lines, options, &result, error);
+    const vk_job_output output = report->json ? VK_OUTPUT_TO_STDERR : VK_OUTPUT_AS_IT_IS;
+    const bool ran =
+        lines && vk_run_isolated(lines, options, output, VK_PATIENCE_MS, &result, error);
     vk_lines_close(lines);
     if (!ran)
         return false;

@@ -27,6 +27,7 @@ typedef struct vk_command {
 } vk_command;
 
 extern const vk_command vk_run_command;
+extern const vk_command vk_regress_command;
 extern const vk_command vk_dut_command;
 extern const vk_command vk_rules_command;
 
@@ -51,6 +52,9 @@ json_t *vk_report_run(vk_report *report, const char *name, const vk_result *resu
 /* Ends the report, and returns the exit status. `ok` is false after an error. */
 int vk_report_close(vk_report *report, bool ok);
 
+/* The bench flags as they were given, each after a blank, but with this seed. The caller frees it.
+ */
+char *vk_bench_words(uint64_t seed);
 /* The command that repeats a run of this vector with these flags, with waves. The caller frees it.
  */
 char *vk_repeat_command(const char *vector, uint64_t seed);

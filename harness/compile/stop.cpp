@@ -8,7 +8,7 @@
 void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
     (void)std::fprintf(stderr, "%s:%d: error: the design ended the simulation: %s\n",
                        file ? file : "", line, message);
-    std::_Exit(2);
+    std::quick_exit(2);
 }
 
 void vl_finish(const char *file, int line, const char *scope) {

@@ -41,3 +41,12 @@ void *vk_allocated(void *memory) {
     }
     return memory;
 }
+
+char *vk_printed(const char *format, ...) {
+    char *text;
+    va_list args;
+    va_start(args, format);
+    const int length = vasprintf(&text, format, args);
+    va_end(args);
+    return vk_allocated(length < 0 ? NULL : text);
+}

@@ -26,4 +26,7 @@ void vk_error_print(const vk_error *error, FILE *out);
 /* Returns `memory`, the result of an allocation. If that failed, ends the program with status 2. */
 void *vk_allocated(void *memory) __attribute__((returns_nonnull));
 
+/* Text in new memory, which the caller frees. */
+char *vk_printed(const char *format, ...) VK_PRINTF(1, 2) __attribute__((returns_nonnull));
+
 #endif

@@ -49,6 +49,14 @@ void vk_output_discard(vk_output *output) {
     *output = (vk_output){0};
 }
 
+bool vk_write_file(const char *path, const char *text, vk_error *error) {
+    vk_output output;
+    if (!vk_output_open(&output, path, error))
+        return false;
+    fputs(text, output.file);
+    return vk_output_commit(&output, error);
+}
+
 bool vk_make_folder(const char *path, vk_error *error) {
     char *parent = vk_allocated(strdup(path));
     for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {

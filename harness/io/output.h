@@ -18,6 +18,9 @@ bool vk_output_commit(vk_output *output, vk_error *error);
 /* Drops what was written. Does nothing to a zeroed or committed output. */
 void vk_output_discard(vk_output *output);
 
+/* Opens, writes and commits. */
+bool vk_write_file(const char *path, const char *text, vk_error *error);
+
 /* Makes a folder and its parents. */
 bool vk_make_folder(const char *path, vk_error *error);
 

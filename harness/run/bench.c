@@ -51,7 +51,7 @@ static void power_on(vk_bench *bench) {
 
 vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_error *error) {
     const vk_dut *dut = options->dut ? options->dut : vk_builtin_dut(setup);
-    const bool exact = options->match ? options->match == VK_MATCH_EXACT : !options->dut;
+    const bool exact = vk_matches_exactly(options);
     if (!vk_dut_fits(dut, setup, error))
         return NULL;
     if (exact && !(dut->ports & VK_HAS_TICK)) {

@@ -24,6 +24,10 @@ typedef struct vk_options {
     vk_observer *observer; /* one more, told after the bench's own; may be NULL */
 } vk_options;
 
+static inline bool vk_matches_exactly(const vk_options *options) {
+    return options->match ? options->match == VK_MATCH_EXACT : !options->dut;
+}
+
 typedef struct vk_bench vk_bench;
 
 /* Powers on and waits 1 ms. NULL on an error. */

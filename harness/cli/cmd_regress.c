@@ -1,0 +1,160 @@
+/* vkcosim regress: the directed vectors and the random tests. */
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "dut/load.h"
+#include "io/output.h"
+#include "regress/guard.h"
+#include "regress/regress.h"
+#include "regress/summary.h"
+#include "report/json.h"
+#include "report/text.h"
+#include "vector/reader.h"
+
+enum { DEFAULT_SEEDS = 8, MAX_SEEDS = 100000, MAX_JOBS = 512, MAX_SHARDS = 1000000 };
+
+static const char *chip, *only, *seeds, *jobs, *shard, *fail_fast, *no_shrink, *out, *list, *save,
+    *json;
+
+static const vk_flag flags[] = {
+    {"chip", "C", "only this chip's tests", &chip},
+    {"only", "WORDS", "only tests with one of these in their name; commas between, * allowed",
+     &only},
+    {"seeds", "N", "random tests of each kind (default 8; 0 for none)", &seeds},
+    {"jobs", "N", "tests at a time (default: one for each processor)", &jobs},
+    {"shard", "I/N", "only the Ith of N parts, from 1; see 'vkcosim merge'", &shard},
+    {"fail-fast", NULL, "stop at the first failure", &fail_fast},
+    {"no-shrink", NULL, "report failures as they are", &no_shrink},
+    {"out", "DIR", "keep the results, and each shrunk vector with its waves", &out},
+    {"list", NULL, "print the tests' names, and run nothing", &list},
+    {"save", "DIR", "write the random tests as vectors, and run nothing", &save},
+    {"json", NULL, "print one JSON object and nothing else", &json},
+    {0}};
+
+static vk_selection selection;
+
+static char *repeat(const vk_test *test, const char *vector) {
+    if (vector)
+        return vk_repeat_command(vector, test->seed);
+    const uint64_t number = strtoull(strrchr(test->name, '-') + 1, NULL, 10);
+    char *bench = vk_bench_words(selection.seed);
+    char *command = vk_printed("vkcosim regress --only %s --seeds %" PRIu64 "%s --out results",
+                               test->name, number, bench);
+    free(bench);
+    return command;
+}
+
+static bool read_shard(vk_regression *regression, vk_error *error) {
+    if (!shard)
+        return true;
+    const size_t length = strcspn(shard, "/");
+    char *first = vk_printed("%.*s", (int)length, shard);
+    const bool ok =
+        shard[length] &&
+        vk_flag_number("shard", shard + length + 1, 1, MAX_SHARDS, &regression->shards, error) &&
+        vk_flag_number("shard", first, 1, regression->shards, &regression->shard, error);
+    free(first);
+    return ok ||
+           vk_fail(error, "--shard takes I/N with I from 1 to N, such as 1/4; not '%s'", shard);
+}
+
+static bool read_chip(const vk_dut *dut, vk_error *error) {
+    vk_setup setup;
+    if (!chip)
+        return true;
+    if (!vk_setup_named(chip, NULL, &setup, error))
+        return false;
+    selection.chip = setup.chip;
+    return !dut || vk_find_chip(dut->chip) == setup.chip || vk_dut_fits(dut, &setup, error);
+}
+
+static bool read_options(vk_regression *regression, vk_error *error) {
+    uint64_t job_count = vk_processors() < MAX_JOBS ? vk_processors() : MAX_JOBS;
+    *regression = (vk_regression){.shard = 1,
+                                  .shards = 1,
+                                  .patience_ms = VK_PATIENCE_MS,
+                                  .fail_fast = fail_fast,
+                                  .no_shrink = no_shrink,
+                                  .out = out,
+                                  .progress = isatty(STDERR_FILENO) ? stderr : NULL,
+                                  .repeat = repeat};
+    selection.seeds = DEFAULT_SEEDS;
+    selection.only = only;
+    if (!vk_flag_number("seeds", seeds, 0, MAX_SEEDS, &selection.seeds, error) ||
+        !vk_flag_number("jobs", jobs, 1, MAX_JOBS, &job_count, error) ||
+        !read_shard(regression, error) || !vk_bench_options(&regression->options, error))
+        return false;
+    regression->jobs = (unsigned)job_count;
+    selection.seed = regression->options.seed;
+    selection.dut = regression->options.dut;
+    return read_chip(selection.dut, error);
+}
+
+static bool list_or_save(const vk_regression *regression, vk_error *error) {
+    if (json)
+        return vk_fail(error, "--list and --save run nothing, so there is no --json to print");
+    if (save && !vk_make_folder(save, error))
+        return false;
+    bool any = !save;
+    for (size_t n = 0; n < regression->plan->count; n++) {
+        const vk_test *test = &regression->plan->tests[n];
+        if (vk_shard_of(n, regression->shards) != regression->shard || (save && test->path))
+            continue;
+        char *path = save ? vk_save_test(test, save, error) : NULL;
+        if (save && !path)
+            return false;
+        puts(path ? path : test->name);
+        free(path);
+        any = true;
+    }
+    return any || vk_fail(error, "no random test matches this selection");
+}
+
+static int regress(const vk_regression *regression, vk_error *error) {
+    static vk_results results;
+    results.identity.seed = selection.seed;
+    results.identity.shards = regression->shards;
+    vk_catch_interrupts();
+    const bool ok = vk_regress(regression, &results, error);
+    if (ok && json)
+        vk_json_print(stdout, vk_json_summary(&results));
+    else if (ok)
+        vk_print_summary(stdout, &results);
+    const bool passed = vk_results_passed(&results);
+    vk_results_free(&results);
+    /* Ends as the signal would have, so that a script around this one stops too. */
+    if (ok && vk_interrupted() && fflush(stdout) == 0)
+        raise(vk_interrupted());
+    return !ok ? VK_EXIT_ERROR : passed ? VK_EXIT_PASS : VK_EXIT_FAIL;
+}
+
+static int run(int count, char **paths, vk_error *error) {
+    vk_regression regression;
+    char *stock = read_options(&regression, error) ? vk_find_stock(error) : NULL;
+    if (!stock)
+        return VK_EXIT_ERROR;
+    selection.stock = stock;
+    selection.paths = paths;
+    selection.path_count = (size_t)count;
+    vk_plan plan;
+    regression.plan = &plan;
+    int status = VK_EXIT_ERROR;
+    if (vk_make_plan(&plan, &selection, error))
+        status = !list && !save                     ? regress(&regression, error)
+                 : list_or_save(&regression, error) ? VK_EXIT_PASS
+                                                    : VK_EXIT_ERROR;
+    vk_plan_free(&plan);
+    free(stock);
+    return status;
+}
+
+const vk_command vk_regress_command = {
+    .name = "regress",
+    .operands = "[FILE.vec|DIR...]",
+    .summary = "Run the stock vectors, any of your own, and the random tests",
+    .flags = {flags, vk_bench_flags},
+    .run = run};
