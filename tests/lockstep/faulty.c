@@ -111,8 +111,11 @@ const vk_result *run_faulty(const char *vector, vk_match match, fault planted) {
     dut.drive = drive;
     dut.clock = run;
     dut.probe = probe;
-    return run_lines(lines, (vk_options){.dut = &dut, .match = match, .strict = planted.strict},
-                     &error);
+    return run_lines(
+        lines,
+        (vk_options){
+            .dut = &dut, .match = match, .strict = planted.strict, .linger = planted.linger},
+        &error);
 }
 
 const vk_result *assert_caught(const char *vector, vk_match match, fault planted, vk_check check,

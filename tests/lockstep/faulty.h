@@ -18,6 +18,7 @@ typedef struct fault {
     uint32_t inverted_inputs;
     uint8_t probe_xor; /* on RAM[01] */
     bool strict;       /* no fault: runs with --strict */
+    bool linger;       /* no fault: see vk_options */
 } fault;
 
 const vk_result *run_faulty(const char *vector, vk_match match, fault planted);
