@@ -6,14 +6,15 @@ find_package(ZLIB REQUIRED)
 set(fst ${VERILATOR_ROOT}/include/gtkwave)
 add_library(vk_fst STATIC ${fst}/fstapi.c ${fst}/fastlz.c ${fst}/lz4.c)
 target_compile_definitions(vk_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h" _GNU_SOURCE)
-target_compile_options(vk_fst PRIVATE -w)
+target_compile_options(vk_fst PRIVATE -w -include ${PROJECT_SOURCE_DIR}/harness/waves/fst_effort.h)
 target_include_directories(vk_fst SYSTEM PUBLIC ${fst})
 target_link_libraries(vk_fst PUBLIC ZLIB::ZLIB Threads::Threads)
 
 file(GLOB VK_RTL CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
 
 set(runtime ${VERILATOR_ROOT}/include)
-add_library(vk_verilated STATIC ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp)
+add_library(vk_verilated STATIC ${runtime}/verilated.cpp ${runtime}/verilated_threads.cpp
+            ${runtime}/verilated_vcd_c.cpp)
 target_compile_options(vk_verilated PRIVATE -w -O1)
 target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
 # Time is the bench's business; no design may ask the program for it.
@@ -30,6 +31,7 @@ function(vk_add_dut target symbol)
     OUTPUT ${folder}.cpp
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR_BIN} --cc --flatten -O3 --x-initial unique --x-assign unique -Wno-fatal
+            --trace --trace-structs --no-trace-params --trace-max-array 64
             --prefix V${symbol} --top-module ${DUT_TOP} --Mdir ${folder} ${DUT_ARGS} ${DUT_SOURCES}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${glue}
             -P ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake

@@ -11,7 +11,7 @@
 #include "report/svg.h"
 #include "report/text.h"
 
-static const char *json, *verbose, *picture, *waves, *window;
+static const char *json, *verbose, *picture, *waves, *window, *rtl_signals;
 
 const vk_flag vk_report_flags[] = {
     {"json", NULL, "print one JSON object and nothing else", &json},
@@ -19,6 +19,7 @@ const vk_flag vk_report_flags[] = {
     {"picture", "F.svg", "draw the display as it is at the end", &picture},
     {"waves", "F.fst|F.vcd", "write a dump, and F.gtkw for GTKWave beside it", &waves},
     {"window", "FROM..TO", "dump only this time, such as 20ms..35ms or 2s..", &window},
+    {"rtl-signals", NULL, "dump the DUT's inner signals too", &rtl_signals},
     {0}};
 
 static bool parse_window(vk_waves_options *options) {
@@ -32,10 +33,11 @@ static bool parse_window(vk_waves_options *options) {
 
 static bool read_waves_flags(vk_waves_options *options, int runs, vk_error *error) {
     options->path = waves;
+    options->rtl_signals = rtl_signals;
     if (waves && runs > 1)
         return vk_fail(error, "--waves holds one run, and %d vectors were named", runs);
-    if (window && !waves)
-        return vk_fail(error, "--window needs --waves");
+    if ((window || rtl_signals) && !waves)
+        return vk_fail(error, "--%s needs --waves", window ? "window" : rtl_signals);
     return !window || parse_window(options) ||
            vk_fail(error,
                    "--window takes an earlier and a later time with their units, such as "

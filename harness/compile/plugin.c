@@ -35,6 +35,7 @@ static const struct {
 static const char verilator_options[] =
     "--x-initial-edge --no-assert --x-initial unique --x-assign unique --cc --prefix Vdut "
     "--flatten -O3 --no-timing --timescale 1ns/1ps --no-MMD -Wno-fatal -Wno-lint -Wno-style "
+    "--trace --trace-structs --no-trace-params --trace-max-array 64 "
     "-Wno-STMTDLY -Wno-ASSIGNDLY -Wno-TIMESCALEMOD -Wno-UNOPTFLAT -Wno-BLKANDNBLK";
 
 /* What the design prints goes to stderr, so that it cannot spoil a report. */

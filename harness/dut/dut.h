@@ -7,6 +7,7 @@
 #define VK_DUT_DUT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define VK_DUT_VERSION 1
@@ -32,10 +33,19 @@ typedef struct vk_dut_outputs {
 /* The optional ports that a design has. */
 enum { VK_HAS_TICK = 1, VK_HAS_OSCIN = 2, VK_HAS_PROBE = 4, VK_HAS_VLCD_STEP = 8 };
 
+/* Takes a design's inner signals as pieces of a VCD, whose own times mean nothing. An instance's
+ * first piece has the header and every value; each later one has what changed. */
+typedef struct vk_dut_tracer {
+    /* `edge` counts both edges of the clock from 1, skipped ones too; 0 is a change of inputs. */
+    void (*take)(struct vk_dut_tracer *self, uint64_t edge, const char *vcd, size_t size);
+    uint64_t first_edge, last_edge; /* nothing outside these is wanted */
+} vk_dut_tracer;
+
 typedef struct vk_dut_config {
-    uint32_t seed;   /* of the random state that it starts from */
-    uint32_t mutant; /* for the optional port mutant_i, which selects a planted fault */
-    bool skip;       /* clocks that provably change nothing may be left out */
+    uint32_t seed;         /* of the random state that it starts from */
+    uint32_t mutant;       /* for the optional port mutant_i, which selects a planted fault */
+    bool skip;             /* clocks that provably change nothing may be left out */
+    vk_dut_tracer *tracer; /* may be NULL */
 } vk_dut_config;
 
 typedef struct vk_dut {

@@ -1,8 +1,10 @@
 // Puts a Verilated design behind dut.h. It is compiled once per design, with:
 //   VK_MODEL     Verilator's --prefix      VK_CHIP, VK_PACKAGE  strings
 //   VK_SYMBOL    the vk_dut to define      VK_CLOCK_HZ          the rate of clk_i
-// Verilate with --flatten, so that all of the design's state is in one object.
+// Verilate with --flatten, so that all of the design's state is in one object, and with --trace.
 #include <cstring>
+#include <memory>
+#include <string>
 #include <type_traits>
 
 #define VK_QUOTE(text) #text
@@ -13,6 +15,7 @@
 #include VK_HEADER(VK_ROOT(VK_MODEL))
 
 #include "dut.h"
+#include "verilated_vcd_c.h"
 
 namespace {
 
@@ -51,14 +54,52 @@ VK_PORT(mutant_i)
 struct Context : VerilatedContext {
     explicit Context(uint32_t seed) {
         threads(1);
+        traceEverOn(true);
         randReset(2);
         randSeed(static_cast<int>(seed % 0x7ffffffe + 1)); // 0 would mean "any seed"
+    }
+};
+
+// Hands Verilator's own trace to a vk_dut_tracer.
+class Trace : VerilatedVcdFile {
+    vk_dut_tracer *tracer;
+    std::string piece;
+    uint64_t pieces = 0;
+    VerilatedVcdC vcd{this};
+
+    bool open(const std::string & /*name*/) override {
+        return true;
+    }
+    void close() override {}
+    ssize_t write(const char *text, ssize_t size) override {
+        piece.append(text, static_cast<size_t>(size));
+        return size;
+    }
+
+  public:
+    uint64_t edges = 0;
+
+    explicit Trace(vk_dut_tracer *to) : tracer{to} {}
+
+    __attribute__((cold)) void show(VK_MODEL &top, bool clocked) {
+        edges += clocked;
+        if (edges < tracer->first_edge || edges > tracer->last_edge)
+            return;
+        if (!pieces) {
+            top.trace(&vcd, 99);
+            vcd.open("");
+        }
+        vcd.dump(++pieces);
+        vcd.flush();
+        tracer->take(tracer, clocked ? edges : 0, piece.data(), piece.size());
+        piece.clear();
     }
 };
 
 struct Instance {
     Context context;
     VK_MODEL top{&context};
+    std::unique_ptr<Trace> trace;
     // A design with its own oscillator never rests, and may keep time where we cannot see it.
     const bool skip;
     bool at_rest = false;
@@ -95,6 +136,8 @@ void drive(void *instance, uint32_t inputs, vk_dut_outputs *outputs) {
     set_oscin_i(top, (inputs & VK_IN_OSCIN) != 0);
     set_k_i(top, inputs >> VK_IN_K_SHIFT & 15);
     top.eval_step();
+    if (self->trace)
+        self->trace->show(top, false);
     self->at_rest = false;
     sample(top, outputs);
 }
@@ -105,6 +148,8 @@ uint64_t run(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs)
     auto *self = static_cast<Instance *>(instance);
     VK_MODEL &top = self->top;
     const void *state = top.rootp;
+    Trace *const trace = self->trace.get();
+    const uint64_t last_edge = trace ? trace->edges + 2 * count : 0;
     for (uint64_t n = 1; n <= count && (tick || !self->at_rest); n++, tick = false) {
         const bool watch = self->skip && !tick;
         if (watch)
@@ -112,13 +157,19 @@ uint64_t run(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs)
         set_osc_tick_i(top, tick);
         top.clk_i = 1;
         top.eval_step();
+        if (trace)
+            trace->show(top, true);
         set_osc_tick_i(top, 0);
         top.clk_i = 0;
         top.eval_step();
+        if (trace)
+            trace->show(top, true);
         self->at_rest = watch && std::memcmp(self->before, state, sizeof self->before) == 0;
         if (!self->at_rest && sample(top, outputs))
             return n;
     }
+    if (trace)
+        trace->edges = last_edge;
     return 0;
 }
 
@@ -133,6 +184,8 @@ uint8_t probe(void *instance, uint32_t address) {
 
 void *create(const vk_dut_config *config) {
     auto *self = new Instance{*config};
+    if (config->tracer)
+        self->trace = std::make_unique<Trace>(config->tracer);
     self->top.clk_i = 0;
     set_osc_tick_i(self->top, 0);
     set_probe_addr_i(self->top, 0);

@@ -43,7 +43,8 @@ static vk_time wire_next_slot(void *context) {
 static void power_on(vk_bench *bench) {
     const vk_options *options = &bench->options;
     const uint64_t seed = (options->seed + bench->power_cycles++) * UINT64_C(0x9e3779b97f4a7c15);
-    const vk_dut_config config = {(uint32_t)(seed >> 32), options->mutant, !options->no_skip};
+    const vk_dut_config config = {(uint32_t)(seed >> 32), options->mutant, !options->no_skip,
+                                  bench->waves ? vk_waves_tracer(bench->waves) : NULL};
     const vk_time from = bench->lockstep.now;
     bench->engine->power_on(bench->engine, &config);
     vk_bench_wait_until(bench, from + VK_MS);

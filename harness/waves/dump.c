@@ -91,8 +91,10 @@ vk_wave vk_dump_declare(vk_dump *dump, const char *name, vk_wave_kind kind, unsi
 }
 
 vk_wave vk_dump_declare_number(vk_dump *dump, const char *name, unsigned width) {
-    const bool real = width > 1 && dump->format == VK_DUMP_VCD;
-    return vk_dump_declare(dump, name, real ? VK_WAVE_REAL : VK_WAVE_BITS, width, 0);
+    const vk_wave_kind kind = vk_number_kind(dump->format, width);
+    char ranged[64];
+    snprintf(ranged, sizeof ranged, "%s [%u:0]", name, width - 1);
+    return vk_dump_declare(dump, kind == VK_WAVE_BITS && width > 1 ? ranged : name, kind, width, 0);
 }
 
 void vk_dump_at(vk_dump *dump, vk_time time) {

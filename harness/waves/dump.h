@@ -24,8 +24,13 @@ void vk_dump_scope(vk_dump *dump, const char *name);
  * this is another name for that signal. */
 vk_wave vk_dump_declare(vk_dump *dump, const char *name, vk_wave_kind kind, unsigned width,
                         vk_wave same);
-/* A number of `width` bits. In a VCD a wider one than 1 is a real: sigrok stops at any vector. */
+/* A number of `width` bits. */
 vk_wave vk_dump_declare_number(vk_dump *dump, const char *name, unsigned width);
+
+/* sigrok loses the rest of a VCD after any value of several bits, but passes over a real. */
+static inline vk_wave_kind vk_number_kind(vk_dump_format format, unsigned width) {
+    return width > 1 && format == VK_DUMP_VCD ? VK_WAVE_REAL : VK_WAVE_BITS;
+}
 
 /* Moves on to `time`, unless that has passed. */
 void vk_dump_at(vk_dump *dump, vk_time time);

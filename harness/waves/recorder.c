@@ -9,14 +9,17 @@ static void put(vk_recorder *self, vk_track track, const void *data, size_t size
     vk_spool_put(&self->tracks[track], self->begun ? now : self->from, data, size);
 }
 
-/* A text that holds from `began` to `ended`, which may be VK_NEVER. */
-static void put_text(vk_recorder *self, vk_track track, vk_time began, vk_time ended,
-                     const char *text) {
-    if (began > self->to || ended < self->from)
+static void put_text(vk_recorder *self, vk_track track, vk_time time, const char *text) {
+    if (time <= self->to)
+        vk_spool_put(&self->tracks[track], time, text, strlen(text));
+}
+
+/* It stays until the next, so that it can be read at a zoom that shows whole frames. */
+static void caption(vk_recorder *self, vk_time time, const char *statement, const char *meaning) {
+    if (self->verdict->lockstep->now < self->from)
         return;
-    vk_spool_put(&self->tracks[track], began, text, strlen(text));
-    if (ended <= self->to && ended != VK_NEVER)
-        vk_spool_put(&self->tracks[track], ended, "", 0);
+    put_text(self, VK_TRACK_TRANSFER, time, statement);
+    put_text(self, VK_TRACK_MEANING, time, meaning);
 }
 
 static void note_bus(vk_recorder *self, const vk_lockstep *lockstep) {
@@ -48,8 +51,13 @@ static void note_model(vk_recorder *self, const vk_lockstep *lockstep) {
         if (scan->lost || high.pin[pin] != outputs.levels.pin[pin])
             outputs.levels.pin[pin] = VK_LEVEL_UNKNOWN;
     put(self, VK_TRACK_MODEL, &outputs, sizeof outputs);
-    if (scan->running && scan->slot < VK_MAX_ROWS)
-        self->ever_lit.row[scan->slot] |= scan->column;
+    if (vk_model_display_on(model) && scan->column && scan->slot < VK_MAX_ROWS &&
+        !self->in_transfer) {
+        if (self->lit_by != self->last_transfer)
+            self->last_lit = (vk_picture){0};
+        self->lit_by = self->last_transfer;
+        self->last_lit.row[scan->slot] |= scan->column;
+    }
 }
 
 static void note_counts(vk_recorder *self, const vk_lockstep *lockstep) {
@@ -57,11 +65,14 @@ static void note_counts(vk_recorder *self, const vk_lockstep *lockstep) {
     if (counts.frames != self->counts.frames || counts.keys != self->counts.keys || !self->begun)
         put(self, VK_TRACK_COUNTS, &counts, sizeof counts);
     self->counts = counts;
+    self->ever_pressed |= (uint32_t)counts.keys;
 }
 
 static void end_byte(vk_recorder *self, vk_time time) {
-    if (self->byte[0])
-        put_text(self, VK_TRACK_BYTE, self->byte_began, time, self->byte);
+    if (self->byte[0] && time >= self->from) {
+        put_text(self, VK_TRACK_BYTE, self->byte_began, self->byte);
+        put_text(self, VK_TRACK_BYTE, time, "");
+    }
     self->byte[0] = '\0';
     self->byte_began = VK_NEVER;
 }
@@ -72,7 +83,7 @@ static void end_transfer(vk_recorder *self, vk_time time) {
     if (self->has_bytes)
         vk_transcript_text(self->verdict->transcript, text, sizeof text);
     if (self->in_transfer)
-        put_text(self, VK_TRACK_TRANSFER, self->last_transfer, time, text);
+        caption(self, self->last_transfer, text, self->describer.line);
     self->in_transfer = self->has_bytes = false;
 }
 
@@ -81,6 +92,7 @@ static void follow_transfer(vk_recorder *self, const vk_lockstep *lockstep) {
     const vk_model *model = vk_lockstep_model(lockstep);
     const vk_event *event = &model->event;
     const vk_time time = lockstep->edge_time;
+    vk_describe(&self->describer, model);
     if (event->flags & VK_EVENT_STOP)
         end_transfer(self, time);
     if (event->flags & VK_EVENT_START) {
@@ -94,19 +106,23 @@ static void follow_transfer(vk_recorder *self, const vk_lockstep *lockstep) {
         self->byte_began = time;
     }
     if (event->flags & VK_EVENT_BYTE && self->byte_began != VK_NEVER) {
-        memcpy(self->byte, (char[]){digits[event->byte >> 4], digits[event->byte & 15], '\0'}, 3);
+        const char hex[] = {digits[event->byte >> 4], digits[event->byte & 15], ' ', '\0'};
+        stpcpy(stpcpy(self->byte, hex), self->describer.byte);
         self->has_bytes = true;
     }
-    if (event->flags & VK_EVENT_ACK && self->byte[0])
-        memcpy(self->byte + 2, event->acked ? " ACK\0" : " NACK", sizeof " NACK");
+    if (event->flags & VK_EVENT_ACK && !event->acked && self->byte[0])
+        stpcpy(strchr(self->byte, '\0'), ", NACK");
 }
 
 static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
     vk_recorder *self = (vk_recorder *)observer;
     if (news == VK_NEWS_EDGE)
         follow_transfer(self, lockstep);
-    if (news == VK_NEWS_POWER_ON)
+    if (news == VK_NEWS_POWER_ON) {
         end_transfer(self, lockstep->now);
+        self->describer = (vk_describer){0};
+        caption(self, lockstep->now, "", "power on");
+    }
     if (lockstep->now > self->to)
         return;
     /* What came before the window has no record, so its start needs one of everything. */
@@ -140,5 +156,5 @@ void vk_recorder_attach(vk_recorder *recorder, const vk_verdict *verdict, vk_tim
 }
 
 void vk_recorder_finish(vk_recorder *recorder) {
-    end_transfer(recorder, VK_NEVER);
+    end_transfer(recorder, recorder->verdict->lockstep->now + VK_US);
 }

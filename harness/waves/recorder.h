@@ -3,6 +3,7 @@
 #define VK_WAVES_RECORDER_H
 
 #include "check/verdict.h"
+#include "decode/describe.h"
 #include "waves/spool.h"
 
 /* The comments say what a record holds. */
@@ -11,8 +12,10 @@ typedef enum vk_track {
     VK_TRACK_DUT,      /* vk_levels */
     VK_TRACK_MODEL,    /* vk_model_outputs */
     VK_TRACK_COUNTS,   /* vk_counts */
-    VK_TRACK_TRANSFER, /* text, dated back to where it began; empty where it ends */
-    VK_TRACK_BYTE,     /* the same */
+    VK_TRACK_TRANSFER, /* text, dated back to where it began */
+    VK_TRACK_MEANING,  /* the same: the transfer in the datasheet's words */
+    VK_TRACK_BYTE,     /* the same; empty where it ends */
+    VK_TRACK_RTL,      /* a piece of VCD; only the first has a header */
     VK_TRACKS
 } vk_track;
 
@@ -35,8 +38,10 @@ typedef struct vk_recorder {
     vk_spool tracks[VK_TRACKS];
     /* Rounding times down to 10 ns would change a short interval between the controller's edges. */
     bool fine;
-    vk_picture ever_lit;
+    uint32_t ever_pressed;
     vk_time last_transfer; /* when it began */
+    vk_time lit_by;        /* the last transfer after which pixels were lit; 0 if none */
+    vk_picture last_lit;   /* those pixels */
 
     bool begun;
     uint8_t bus;
@@ -45,7 +50,8 @@ typedef struct vk_recorder {
     vk_counts counts;
     vk_time byte_began; /* VK_NEVER between bytes */
     bool in_transfer, has_bytes;
-    char byte[16];
+    vk_describer describer;
+    char byte[128];
 } vk_recorder;
 
 /* The spools must be open. */

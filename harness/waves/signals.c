@@ -1,7 +1,10 @@
 #include "waves/signals.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "waves/rtl_signals.h"
 
 enum { DUT, MODEL, SIDES };
 enum { LINES = 4 };
@@ -11,6 +14,7 @@ typedef struct signals {
     const vk_view *view;
     vk_wave line[LINES], pin[SIDES][VK_PINS], pull[SIDES], pixel[SIDES], key[VK_KEYS];
     vk_wave text[VK_TRACKS], frame, mismatch, vlcd, pixel_name;
+    vk_rtl_waves rtl;
     unsigned bus;
     vk_levels levels[SIDES];
     double volts_per_level;
@@ -38,6 +42,7 @@ static void declare_bench(signals *self) {
     const vk_wave_kind pixel_kind = self->view->analogue ? VK_WAVE_REAL : VK_WAVE_BITS;
     vk_dump_scope(dump, "bench");
     self->text[VK_TRACK_TRANSFER] = vk_dump_declare(dump, "transfer", VK_WAVE_TEXT, 0, 0);
+    self->text[VK_TRACK_MEANING] = vk_dump_declare(dump, "meaning", VK_WAVE_TEXT, 0, 0);
     self->text[VK_TRACK_BYTE] = vk_dump_declare(dump, "byte", VK_WAVE_TEXT, 0, 0);
     self->pull[DUT] = vk_dump_declare_number(dump, "dut_pulls", 1);
     self->pull[MODEL] = vk_dump_declare_number(dump, "model_pulls", 1);
@@ -113,6 +118,7 @@ static void show(signals *self, vk_track track, const vk_spool *record) {
             vk_dump_number(self->dump, self->key[key], (double)(counts->keys >> key & 1));
         break;
     }
+    case VK_TRACK_RTL: vk_rtl_show(&self->rtl, self->dump, record->data); break;
     default: vk_dump_text(self->dump, self->text[track], record->data, record->size);
     }
 }
@@ -137,19 +143,20 @@ void vk_dump_signals(vk_dump *dump, const vk_view *view, vk_spool tracks[VK_TRAC
     memset(self.levels, VK_LEVEL_UNKNOWN - 1, sizeof self.levels); /* unlike any first value */
     declare_pins(&self);
     declare_bench(&self);
+    if (tracks[VK_TRACK_RTL].time != VK_NEVER)
+        vk_rtl_declare(&self.rtl, dump, tracks[VK_TRACK_RTL].data);
 
     vk_dump_at(dump, view->from);
     const vk_label pixel = vk_pixel_name(view->setup.chip, view->row, view->seg);
     vk_dump_text(dump, self.pixel_name, pixel.text, strlen(pixel.text));
     vk_dump_number(dump, self.mismatch, 0);
-    for (vk_track track = 0; track < VK_TRACKS; track++) {
+    for (vk_track track = 0; track < VK_TRACKS; track++)
         if (self.text[track])
             vk_dump_text(dump, self.text[track], "", 0);
-        vk_spool_next(&tracks[track]);
-    }
     if (view->mismatch != VK_NEVER) {
         show_until(&self, tracks, view->mismatch);
         vk_dump_number(dump, self.mismatch, 1);
     }
     show_until(&self, tracks, view->to);
+    free(self.rtl.by_code);
 }

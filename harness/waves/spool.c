@@ -39,6 +39,7 @@ void vk_spool_put(vk_spool *spool, vk_time time, const void *data, size_t size) 
 void vk_spool_rewind(vk_spool *spool) {
     if (!spool->failure && (fflush(spool->file) != 0 || fseek(spool->file, 0, SEEK_SET) != 0))
         spool->failure = errno;
+    vk_spool_next(spool);
 }
 
 void vk_spool_next(vk_spool *spool) {

@@ -21,7 +21,7 @@ int vk_scratch_file(const char *neighbour, char **path);
 
 void vk_spool_open(vk_spool *spool, const char *neighbour);
 void vk_spool_put(vk_spool *spool, vk_time time, const void *data, size_t size);
-/* Ends the writing. */
+/* Ends the writing, and reads the first record. */
 void vk_spool_rewind(vk_spool *spool);
 void vk_spool_next(vk_spool *spool);
 void vk_spool_close(vk_spool *spool);

@@ -45,7 +45,7 @@ static void choose_pixel(vk_view *view, const vk_recorder *recorder, const vk_pi
             const unsigned score =
                 32u * names(failure, vk_pixel_name(chip, row, seg)) + 16u * on_pin + 8u * in_slot +
                 4u * vk_model_pixel_info(model, row, seg).exists +
-                2u * vk_picture_has(lit, row, seg) + vk_picture_has(&recorder->ever_lit, row, seg);
+                2u * vk_picture_has(lit, row, seg) + vk_picture_has(&recorder->last_lit, row, seg);
             if (score > best) {
                 best = score;
                 view->row = row;
@@ -64,12 +64,13 @@ static void choose_times(vk_view *view, const vk_recorder *recorder) {
     const bool on_bus = failure->check == VK_CHECK_LINE || failure->check == VK_CHECK_READ ||
                         failure->check == VK_CHECK_KEYS || failure->check == VK_CHECK_RAM;
     if (view->mismatch == VK_NEVER) {
-        /* The last transfer and the frames that follow it. */
-        view->left = (transfer < view->to ? transfer : view->to) - frame / 2;
+        /* The last transfer that lit something, and the frames that follow it. */
+        const vk_time shown = recorder->lit_by ? recorder->lit_by : transfer;
+        view->left = (shown < view->to ? shown : view->to) - frame / 2;
         view->right = view->left + 3 * frame;
     } else {
         const vk_time lead = view->mismatch - transfer;
-        const vk_time span = on_bus && lead > 0 && lead < frame ? lead * 11 / 10 : frame * 3 / 2;
+        const vk_time span = on_bus && lead > 0 && lead < frame ? lead * 11 / 10 : frame * 2;
         view->left = view->mismatch - span;
         view->right = view->mismatch + span / 5;
     }
@@ -93,6 +94,7 @@ vk_view vk_choose_view(const vk_recorder *recorder, const vk_picture *lit) {
                     .from = recorder->from,
                     .to = recorder->to < lockstep->now ? recorder->to : lockstep->now,
                     .mismatch = VK_NEVER,
+                    .pressed = recorder->ever_pressed,
                     .analogue = chip->display->bits_per_pin > 1,
                     .keys = vk_chip_has(chip, VK_SET_READ_KEYS)};
     if (vk_failed(recorder->verdict) && failure->time >= view.from && failure->time <= view.to)

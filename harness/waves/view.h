@@ -14,6 +14,7 @@ typedef struct vk_view {
     unsigned named_pin;        /* that the mismatch names, or VK_PINS */
     bool analogue;             /* the outputs have more than two levels */
     bool keys;
+    uint32_t pressed; /* the keys that were down at some time */
 } vk_view;
 
 /* The pixel is the one that the mismatch names, or else one of `lit`, or one that was lit. */

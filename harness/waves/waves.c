@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "waves/rtl_signals.h"
 #include "waves/save_file.h"
 #include "waves/signals.h"
 
@@ -11,6 +12,7 @@ struct vk_waves {
     vk_dump_format format;
     vk_output dump, save_file;
     vk_recorder recorder;
+    vk_rtl_recorder rtl;
     vk_view view;
 };
 
@@ -61,7 +63,13 @@ vk_waves *vk_waves_open(const vk_waves_options *options, const vk_verdict *verdi
     }
     vk_recorder_attach(&waves->recorder, verdict, options->from,
                        options->to ? options->to : VK_NEVER);
+    if (options->rtl_signals)
+        waves->rtl.recorder = &waves->recorder;
     return waves;
+}
+
+vk_dut_tracer *vk_waves_tracer(vk_waves *waves) {
+    return waves->rtl.recorder ? vk_rtl_record(&waves->rtl) : NULL;
 }
 
 static int fill(vk_dump *dump, void *context) {
@@ -79,8 +87,11 @@ static bool write_files(vk_waves *waves, vk_error *error) {
     for (vk_track track = 0; track < VK_TRACKS; track++)
         vk_spool_rewind(&waves->recorder.tracks[track]);
     /* sigrok makes a sample of every unit of a VCD's time. */
-    const unsigned unit_ns = waves->format == VK_DUMP_VCD && !waves->recorder.fine ? 10 : 1;
-    vk_write_save_file(waves->save_file.file, view, basename(waves->path), waves->format, unit_ns);
+    const bool coarse =
+        waves->format == VK_DUMP_VCD && !waves->recorder.fine && !waves->rtl.recorder;
+    const unsigned unit_ns = coarse ? 10 : 1;
+    vk_write_save_file(waves->save_file.file, view, basename(waves->path), waves->format,
+                       &waves->recorder.tracks[VK_TRACK_RTL]);
     return written(waves, spool_failure(waves), error) &&
            written(waves, vk_dump_write(&waves->dump, waves->format, unit_ns, fill, waves),
                    error) &&

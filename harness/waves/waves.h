@@ -10,6 +10,7 @@
 typedef struct vk_waves_options {
     const char *path; /* ends in .fst or .vcd; NULL for no dump */
     vk_time from, to; /* the window; a `to` of 0 is the end of the run */
+    bool rtl_signals; /* the DUT's inner signals too */
 } vk_waves_options;
 
 typedef struct vk_waves vk_waves;
@@ -19,7 +20,10 @@ typedef struct vk_waves vk_waves;
 vk_waves *vk_waves_open(const vk_waves_options *options, const vk_verdict *verdict,
                         vk_error *error);
 
-/* Writes both files, or neither, and frees `waves`. Call it while the DUT's instance lives.
+/* For the config of the DUT's next instance, whose first clock comes now. May return NULL. */
+vk_dut_tracer *vk_waves_tracer(vk_waves *waves);
+
+/* Writes both files, or neither, and frees `waves`. The DUT must run no more.
  * `lit` offers pixels to show if the verdict names none. */
 bool vk_waves_close(vk_waves *waves, const vk_picture *lit, vk_error *error);
 
