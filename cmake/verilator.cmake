@@ -23,17 +23,20 @@ target_link_libraries(vk_verilated PUBLIC Threads::Threads)
 
 # Verilates a design and adds it to `target` as `const vk_dut <symbol>`.
 #   vk_add_dut(<target> <symbol> CHIP c PACKAGE p TOP module CLOCK hz SOURCES ... [ARGS ...])
+# With GLUE <file>, that file takes the place of the bench's glue, and the design cannot be traced.
 function(vk_add_dut target symbol)
-  cmake_parse_arguments(DUT "" "CHIP;PACKAGE;TOP;CLOCK" "SOURCES;ARGS" ${ARGN})
+  cmake_parse_arguments(DUT "" "CHIP;PACKAGE;TOP;CLOCK;GLUE" "SOURCES;ARGS" ${ARGN})
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${symbol})
-  set(glue ${PROJECT_SOURCE_DIR}/harness/dut/glue.cpp)
+  if(NOT DUT_GLUE)
+    set(DUT_GLUE ${PROJECT_SOURCE_DIR}/harness/dut/glue.cpp)
+    list(APPEND DUT_ARGS --trace --trace-structs --no-trace-params --trace-max-array 64)
+  endif()
   add_custom_command(
     OUTPUT ${folder}.cpp
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR_BIN} --cc --flatten -O3 --x-initial unique --x-assign unique -Wno-fatal
-            --trace --trace-structs --no-trace-params --trace-max-array 64
             --prefix V${symbol} --top-module ${DUT_TOP} --Mdir ${folder} ${DUT_ARGS} ${DUT_SOURCES}
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${glue}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${DUT_GLUE}
             -P ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake
     DEPENDS ${DUT_SOURCES} ${VERILATOR_BIN}
     COMMENT "Verilating ${symbol}" VERBATIM)

@@ -1,6 +1,6 @@
 # Copies the C++ of a plug-in into the program, so that `vkcosim dut` needs no installed file.
 set(table "")
-foreach(file dut/dut.h dut/glue.cpp compile/fast.hpp compile/stop.cpp)
+foreach(file dut/dut.h dut/ports.hpp dut/glue.cpp compile/fast.hpp compile/stop.cpp)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} bytes HEX)
   string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
