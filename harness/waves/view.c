@@ -70,9 +70,9 @@ static void choose_times(vk_view *view, const vk_recorder *recorder) {
         view->right = view->left + 3 * frame;
     } else {
         const vk_time lead = view->mismatch - transfer;
-        const vk_time span = on_bus && lead > 0 && lead < frame ? lead * 11 / 10 : frame * 2;
-        view->left = view->mismatch - span;
-        view->right = view->mismatch + span / 5;
+        const bool close_up = on_bus && lead > 0 && lead < frame;
+        view->left = view->mismatch - (close_up ? lead * 11 / 10 : frame * 3 / 2);
+        view->right = view->mismatch + (close_up ? lead / 5 : frame * 3 / 2);
     }
     if (view->right > view->to) {
         view->left -= view->right - view->to;

@@ -35,29 +35,43 @@ static bool written(const vk_waves *waves, int failure, vk_error *error) {
     return !failure || vk_fail_at(error, waves->path, 0, 0, "cannot write: %s", strerror(failure));
 }
 
-static bool open_files(vk_waves *waves, vk_error *error) {
+/* Opens whichever of the two files is not open. */
+static bool open_outputs(vk_waves *waves, vk_error *error) {
+    const char *path = waves->path;
+    char *save_path;
+    if (asprintf(&save_path, "%.*s.gtkw", (int)(strrchr(path, '.') - path), path) < 0)
+        vk_allocated(NULL);
+    const bool opened =
+        (waves->dump.file || vk_output_open(&waves->dump, path, error)) &&
+        (waves->save_file.file || vk_output_open(&waves->save_file, save_path, error));
+    free(save_path);
+    return opened;
+}
+
+static bool prepare_files(vk_waves *waves, vk_error *error) {
     const char *path = waves->path, *ending = strrchr(path, '.');
     if (!ending || (strcasecmp(ending, ".fst") != 0 && strcasecmp(ending, ".vcd") != 0))
         return vk_fail_at(error, path, 0, 0, "a dump's name must end in .fst or .vcd");
     if (strpbrk(basename(path), "\r\n"))
         return vk_fail_at(error, path, 0, 0, "a save file cannot name a dump with a line break");
     waves->format = strcasecmp(ending, ".fst") == 0 ? VK_DUMP_FST : VK_DUMP_VCD;
-    char *save_path;
-    if (asprintf(&save_path, "%.*s.gtkw", (int)(ending - path), path) < 0)
-        vk_allocated(NULL);
-    const bool opened = vk_output_open(&waves->dump, path, error) &&
-                        vk_output_open(&waves->save_file, save_path, error);
-    free(save_path);
-    for (vk_track track = 0; opened && track < VK_TRACKS; track++)
+    if (!open_outputs(waves, error))
+        return false;
+    for (vk_track track = 0; track < VK_TRACKS; track++)
         vk_spool_open(&waves->recorder.tracks[track], waves->dump.temporary);
-    return opened && written(waves, spool_failure(waves), error);
+    /* They can be written. Until they are, a run that is killed should leave nothing behind. */
+    if (waves->dump.temporary)
+        vk_output_discard(&waves->dump);
+    if (waves->save_file.temporary)
+        vk_output_discard(&waves->save_file);
+    return written(waves, spool_failure(waves), error);
 }
 
 vk_waves *vk_waves_open(const vk_waves_options *options, const vk_verdict *verdict,
                         vk_error *error) {
     vk_waves *waves = vk_allocated(calloc(1, sizeof *waves));
     waves->path = options->path;
-    if (!open_files(waves, error)) {
+    if (!prepare_files(waves, error)) {
         discard(waves);
         return NULL;
     }
@@ -84,6 +98,8 @@ static bool write_files(vk_waves *waves, vk_error *error) {
         return vk_fail_at(error, waves->path, 0, 0,
                           "the window starts at %s, and the run ended at %s",
                           vk_time_text(view->from).text, vk_time_text(view->to).text);
+    if (!open_outputs(waves, error))
+        return false;
     for (vk_track track = 0; track < VK_TRACKS; track++)
         vk_spool_rewind(&waves->recorder.tracks[track]);
     /* sigrok makes a sample of every unit of a VCD's time. */
