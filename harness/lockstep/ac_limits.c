@@ -1,25 +1,25 @@
 #include "lockstep/ac_limits.h"
 
 const vk_limit_info vk_limits[VK_LIMITS] = {
-    [VK_LIMIT_SCL_PERIOD] = {"fSCL", "SCL period", 2500 * VK_NS},
-    [VK_LIMIT_SCL_LOW] = {"tLOW", "SCL low time", 1300 * VK_NS},
-    [VK_LIMIT_SCL_HIGH] = {"tHIGH", "SCL high time", 600 * VK_NS},
-    [VK_LIMIT_BUS_FREE] = {"tBUF", "bus free time", 1300 * VK_NS},
-    [VK_LIMIT_START_SETUP] = {"tSU:STA", "START setup time", 600 * VK_NS},
-    [VK_LIMIT_START_HOLD] = {"tHD:STA", "START hold time", 600 * VK_NS},
-    [VK_LIMIT_SDA_SETUP] = {"tSU:DAT", "data setup time", 100 * VK_NS},
-    [VK_LIMIT_STOP_SETUP] = {"tSU:STO", "STOP setup time", 600 * VK_NS},
+    [VK_LIMIT_SCL_PERIOD] = {"fSCL", "SCL period", 2500 * VK_NS, false},
+    [VK_LIMIT_SCL_LOW] = {"tLOW", "SCL low time", 1300 * VK_NS, false},
+    [VK_LIMIT_SCL_HIGH] = {"tHIGH", "SCL high time", 600 * VK_NS, false},
+    [VK_LIMIT_BUS_FREE] = {"tBUF", "bus free time", 1300 * VK_NS, false},
+    [VK_LIMIT_START_SETUP] = {"tSU:STA", "START setup time", 600 * VK_NS, false},
+    [VK_LIMIT_START_HOLD] = {"tHD:STA", "START hold time", 600 * VK_NS, false},
+    [VK_LIMIT_SDA_SETUP] = {"tSU:DAT", "data setup time", 100 * VK_NS, false},
+    [VK_LIMIT_STOP_SETUP] = {"tSU:STO", "STOP setup time", 600 * VK_NS, false},
     /* An edge this close blurs a STOP, as it would a START. */
     [VK_LIMIT_STOP_GAP] = {"tHD:STA", "time from START to STOP, or from STOP to SCL's fall",
                            600 * VK_NS, true},
-    [VK_LIMIT_CLK_PERIOD] = {"FMAX", "CLK period", 1000 * VK_NS},
-    [VK_LIMIT_CLK_WIDTH] = {"PWCLK", "CLK pulse width", 400 * VK_NS},
-    [VK_LIMIT_STB_WIDTH] = {"PWSTB", "STB pulse width", 1000 * VK_NS},
+    [VK_LIMIT_CLK_PERIOD] = {"FMAX", "CLK period", 1000 * VK_NS, false},
+    [VK_LIMIT_CLK_WIDTH] = {"PWCLK", "CLK pulse width", 400 * VK_NS, false},
+    [VK_LIMIT_STB_WIDTH] = {"PWSTB", "STB pulse width", 1000 * VK_NS, false},
     [VK_LIMIT_STB_SETUP] = {"tSETUP", "time from STB's fall to CLK's rise", 100 * VK_NS, true},
-    [VK_LIMIT_DIN_SETUP] = {"tSETUP", "data setup time", 100 * VK_NS},
-    [VK_LIMIT_DIN_HOLD] = {"tHOLD", "data hold time", 100 * VK_NS},
-    [VK_LIMIT_CLK_TO_STB] = {"tCLK-STB", "time from CLK's rise to STB's rise", 1000 * VK_NS},
-    [VK_LIMIT_READ_WAIT] = {"tWAIT", "wait after a key-read command", 1000 * VK_NS},
+    [VK_LIMIT_DIN_SETUP] = {"tSETUP", "data setup time", 100 * VK_NS, false},
+    [VK_LIMIT_DIN_HOLD] = {"tHOLD", "data hold time", 100 * VK_NS, false},
+    [VK_LIMIT_CLK_TO_STB] = {"tCLK-STB", "time from CLK's rise to STB's rise", 1000 * VK_NS, false},
+    [VK_LIMIT_READ_WAIT] = {"tWAIT", "wait after a key-read command", 1000 * VK_NS, false},
 };
 
 static const vk_time long_ago = -VK_S;

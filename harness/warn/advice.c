@@ -93,18 +93,32 @@ void vk_advise_timing(vk_warning *warning, vk_time resolution) {
 
 /* --- The display --- */
 
-void vk_advise_unwritten(vk_warning *warning, uint64_t cells) {
-    char ranges[96] = "";
-    for (unsigned listed = 0; cells && listed < 6; listed++) {
+typedef struct ranges {
+    char text[56];
+} ranges;
+
+static ranges ranges_of(uint64_t cells) {
+    ranges list = {""};
+    for (unsigned listed = 0; cells && listed < 5; listed++) {
         const int first = __builtin_ctzll(cells), count = __builtin_ctzll(~(cells >> first));
-        const size_t length = strlen(ranges);
-        snprintf(ranges + length, sizeof ranges - length,
-                 count > 1 ? "%s0x%02X..0x%02X" : "%s0x%02X", listed ? ", " : "", first,
-                 first + count - 1);
+        const size_t length = strlen(list.text);
+        snprintf(list.text + length, sizeof list.text - length,
+                 listed == 4 ? "%s..."
+                 : count > 1 ? "%s0x%02X..0x%02X"
+                             : "%s0x%02X",
+                 listed ? ", " : "", first, first + count - 1);
         cells &= ~UINT64_C(0) << (first + count);
     }
-    DETAIL("a whole frame showed RAM that was never written, and so is random: %s%s", ranges,
-           cells ? ", ..." : "");
+    return list;
+}
+
+void vk_advise_unwritten(vk_warning *warning, uint64_t shown, uint64_t at_the_end) {
+    const bool fewer = at_the_end && at_the_end != shown;
+    DETAIL("a whole frame showed random, unwritten RAM: %s%s%s", ranges_of(shown).text,
+           fewer        ? "; still unwritten at the end: "
+           : at_the_end ? ""
+                        : "; none is left at the end",
+           fewer ? ranges_of(at_the_end).text : "");
     CURE("write all of the display RAM before turning the display on");
 }
 

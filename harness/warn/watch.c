@@ -119,7 +119,7 @@ static void unwritten_frame_shown(vk_watch *self) {
         return;
     *warning = self->exposure;
     self->unquoted |= (self->unquoted >> EXPOSURE & 1) << VK_WARN_UNWRITTEN_RAM_SHOWN;
-    vk_advise_unwritten(warning, self->unwritten & self->mapped);
+    self->first_shown = self->unwritten & self->mapped;
 }
 
 /* --- The bus --- */
@@ -197,7 +197,7 @@ static void start_or_stop(vk_watch *self, const vk_model *model) {
 
 static void clock_moved(vk_watch *self, const vk_model *model) {
     self->held_due = VK_NEVER;
-    if (model->port.pull && model->chip->bus == &vk_i2c_bus) {
+    if (model->port.pull && vk_known(model->port.pull_basis) && model->chip->bus == &vk_i2c_bus) {
         self->held_due = self->lockstep->edge_time + longest_hold;
         wake_by(self, self->held_due);
     }
@@ -307,6 +307,8 @@ void vk_watch_finish(vk_watch *watch, bool cut_short, vk_warnings *warnings) {
             vk_advise_address(warning, model->chip, watch->nacked);
         else if (warning->id == VK_WARN_TIMING)
             vk_advise_timing(warning, watch->lockstep->setup.resolution);
+        else if (warning->id == VK_WARN_UNWRITTEN_RAM_SHOWN)
+            vk_advise_unwritten(warning, watch->first_shown, watch->unwritten & watch->mapped);
         else if (warning->id == VK_WARN_DISPLAY_NEVER_ENABLED)
             vk_advise(warning, model);
         unsigned at = warnings->count++;

@@ -26,6 +26,7 @@ typedef struct vk_watch {
     vk_time held_due, frame_due; /* when SDA has been held, and unwritten RAM shown, too long */
 
     uint64_t unwritten, mapped;       /* bit n: RAM address n */
+    uint64_t first_shown;             /* unwritten, in the first frame that showed any */
     uint8_t pixel_bits[VK_MAX_CELLS]; /* the bits that have a pixel */
 } vk_watch;
 

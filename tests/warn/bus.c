@@ -132,6 +132,7 @@ Test(sda_held, counts_an_ack_but_not_the_controller_or_dout) {
         assert_only(run_on("vk2c21", "start\nbits 01110000\nwait 30ms"), VK_WARN_SDA_HELD);
     assert_says(warning->detail, "ACK");
     assert_quiet(run_on("vk2c21", "start\nwait 60ms\nstop"));
+    assert_quiet(run_on("vk2c21", "start\nbits 01110001 1\nwait 60ms")); /* an unknown bit */
     assert_quiet(run_on("vk2c21", "start\nbits 01110000\nwait 20ms\npower cycle\nwait 30ms"));
     assert_quiet(run_on("vk1629", "start\nbits 01000010 1\nwait 60ms\nbits 1111111\nstop"));
 }

@@ -51,6 +51,8 @@ Test(unwritten_ram_shown, names_the_addresses_and_the_transfer_that_showed_them)
     }
     assert_says(run_on("vk1629", "ser c2 00\nser 88")->warnings.list->detail,
                 ": 0x00..0x01, 0x03..0x0F");
+    assert_says(run_on("vk1629", "ser 88\nwait 9ms\nser c0 00")->warnings.list->detail,
+                ": 0x00..0x0F; still unwritten at the end: 0x01..0x0F");
 }
 
 Test(unwritten_ram_shown, takes_a_whole_frame) {
