@@ -137,7 +137,7 @@ bool vk_sampler_at(vk_sampler *sampler, vk_stamp stamp, vk_error *error) {
     return true;
 }
 
-bool vk_capture_scan(vk_capture *capture, vk_scan *scan, vk_error *error) {
+bool vk_capture_scan(vk_capture *capture, vk_pass *scan, vk_error *error) {
     vk_sampler sampler = {.capture = capture, .scan = scan};
     for (size_t slot = 0; slot < scan->count; slot++) {
         sampler.by_key[hash_key(scan->channels[slot].signal->key)] |= UINT64_C(1) << slot;

@@ -40,7 +40,8 @@ typedef struct vk_sample {
 /* Returns false, with `error` filled in, to end the scan. */
 typedef bool vk_sample_sink(void *context, vk_sample sample, vk_error *error);
 
-typedef struct vk_scan {
+/* One scan through a capture. */
+typedef struct vk_pass {
     const vk_channel *channels;
     size_t count; /* up to VK_MAX_SCANNED */
     bool lenient; /* a table's cell that is no level reads 1, and is not an error */
@@ -52,7 +53,7 @@ typedef struct vk_scan {
     /* By how much an interval between two edges may be off: the sample period that the file
      * states, or else the grid that its times lie on; 0 for a simulator's exact times. */
     vk_time resolution;
-} vk_scan;
+} vk_pass;
 
 typedef struct vk_capture vk_capture;
 
@@ -65,7 +66,7 @@ const vk_signal *vk_capture_signals(const vk_capture *capture, size_t *count);
 
 /* Gives the sink the channels' levels at time 0 and after each change, with
  * times strictly rising. */
-bool vk_capture_scan(vk_capture *capture, vk_scan *scan, vk_error *error);
+bool vk_capture_scan(vk_capture *capture, vk_pass *scan, vk_error *error);
 
 /* Accepts NULL. */
 void vk_capture_close(vk_capture *capture);

@@ -10,7 +10,7 @@
 /* Turns a reader's times and values into samples. */
 typedef struct vk_sampler {
     vk_capture *capture;
-    const vk_scan *scan;
+    const vk_pass *scan;
     uint64_t levels; /* at the current time; a reader may set them directly */
 
     uint64_t by_key[256]; /* the channels whose key has this hash */

@@ -195,7 +195,7 @@ static bool gather(search *s, bool by_name) {
     return settled;
 }
 
-static bool scan_pool(search *s, vk_scan *scan, vk_error *error) {
+static bool scan_pool(search *s, vk_pass *scan, vk_error *error) {
     scan->channels = s->pool;
     scan->count = s->count;
     return vk_capture_scan(s->capture, scan, error);
@@ -205,7 +205,7 @@ static bool watch(search *s, bool lenient, vk_wiring *wiring, vk_error *error) {
     memset(&s->activity, 0, sizeof s->activity);
     s->activity.strobed = s->strobed;
     s->activity.scanned = s->count ? UINT64_MAX >> (VK_MAX_SCANNED - s->count) : 0;
-    vk_scan scan = {.lenient = lenient, .sink = vk_activity_watch, .context = &s->activity};
+    vk_pass scan = {.lenient = lenient, .sink = vk_activity_watch, .context = &s->activity};
     if (!scan_pool(s, &scan, error))
         return false;
     wiring->length = scan.length;
@@ -245,7 +245,7 @@ static bool narrow_data_lines(search *s, vk_error *error) {
     uint64_t framing = s->allowed[VK_WIRE_STROBE] | s->allowed[VK_WIRE_CLOCK];
     vk_first_bytes first = {.strobe = first_of(s->allowed[VK_WIRE_STROBE]),
                             .clock = first_of(s->allowed[VK_WIRE_CLOCK])};
-    vk_scan scan = {.lenient = true, .sink = vk_first_bytes_watch, .context = &first};
+    vk_pass scan = {.lenient = true, .sink = vk_first_bytes_watch, .context = &first};
     if (!scan_pool(s, &scan, error))
         return false;
     if (!is_single(*dout) || (*dout & *din) == *dout)
@@ -288,8 +288,8 @@ static bool confirm(search *s, vk_wiring *wiring, vk_error *error) {
         return true;
     bool moved = s->activity.moved != 0;
 
-    char named[600];
-    char doubt[1300];
+    char named[VK_WIRING_TEXT];
+    char doubt[2 * VK_WIRING_TEXT + 100];
     vk_wiring_text(wiring, named, sizeof named);
     vk_wiring other;
     int found = gather(s, false) || s->overflowed ? 0 : find_by_activity(s, &other, error);

@@ -16,7 +16,7 @@ typedef enum vk_wire {
 typedef struct vk_wiring {
     vk_channel channels[VK_WIRES];
     size_t count;               /* 2 for I2C; 3 with DIN and DOUT joined; else 4 */
-    vk_time length, resolution; /* as in vk_scan */
+    vk_time length, resolution; /* as in vk_pass */
 } vk_wiring;
 
 /* `strobed` asks for the VK1629's bus rather than I2C. `map` is NULL, or names some or all of the
@@ -24,6 +24,8 @@ typedef struct vk_wiring {
  * any of it is used. A capture whose bus never moves is refused too. */
 bool vk_find_wiring(vk_capture *capture, bool strobed, const char *map, vk_wiring *wiring,
                     vk_error *error);
+
+enum { VK_WIRING_TEXT = 600 };
 
 /* The wiring as --map takes it. */
 void vk_wiring_text(const vk_wiring *wiring, char *text, size_t size);

@@ -46,17 +46,21 @@ bool vk_bench_options(vk_options *options, vk_error *error) {
     return !dut || options->dut;
 }
 
-char *vk_bench_words(uint64_t run_seed) {
-    char *words = NULL;
-    size_t size;
-    FILE *out = vk_allocated(open_memstream(&words, &size));
-    for (const vk_flag *flag = vk_bench_flags; flag->name; flag++) {
+void vk_print_flags(FILE *out, const vk_flag *flags) {
+    for (const vk_flag *flag = flags; flag->name; flag++) {
         if (!*flag->value || flag->value == &seed)
             continue;
         fprintf(out, " --%s%s", flag->name, flag->argument ? " " : "");
         if (flag->argument)
             vk_print_shell_word(out, *flag->value);
     }
+}
+
+char *vk_bench_words(uint64_t run_seed) {
+    char *words = NULL;
+    size_t size;
+    FILE *out = vk_allocated(open_memstream(&words, &size));
+    vk_print_flags(out, vk_bench_flags);
     fprintf(out, " --seed %" PRIu64, run_seed);
     fclose(out);
     return vk_allocated(words);

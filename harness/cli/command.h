@@ -19,7 +19,7 @@ typedef struct vk_flag {
 
 typedef struct vk_command {
     const char *name, *operands, *summary;
-    const vk_flag *flags[4]; /* tables; NULL ends them */
+    const vk_flag *flags[5]; /* tables; NULL ends them */
     /* Returns the exit status. With VK_EXIT_ERROR it has filled in `error`. */
     int (*run)(int count, char **operands, vk_error *error);
     /* It parses its own arguments: `operands` is everything after its name, --help apart. */
@@ -29,6 +29,7 @@ typedef struct vk_command {
 extern const vk_command vk_run_command;
 extern const vk_command vk_regress_command;
 extern const vk_command vk_dut_command;
+extern const vk_command vk_replay_command;
 extern const vk_command vk_rules_command;
 
 /* The flags of every command that runs a bench: --dut, --match, --seed and so on. */
@@ -52,6 +53,8 @@ json_t *vk_report_run(vk_report *report, const char *name, const vk_result *resu
 /* Ends the report, and returns the exit status. `ok` is false after an error. */
 int vk_report_close(vk_report *report, bool ok);
 
+/* Those of `flags` that were given, each after a blank. --seed is left out. */
+void vk_print_flags(FILE *out, const vk_flag *flags);
 /* The bench flags as they were given, each after a blank, but with this seed. The caller frees it.
  */
 char *vk_bench_words(uint64_t seed);

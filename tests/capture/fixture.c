@@ -2,7 +2,7 @@
 
 #include "capture/naming.h"
 
-vk_scan fixture_scan;
+vk_pass fixture_scan;
 static char text[4096];
 static size_t used;
 
@@ -28,7 +28,7 @@ const char *fixture_trace_source(vk_source *source, uint64_t rate, const char *n
     static vk_channel channels[4];
     vk_error error;
     vk_capture *capture = vk_capture_open(source, rate, &error);
-    fixture_scan = (vk_scan){.channels = channels, .sink = print_sample};
+    fixture_scan = (vk_pass){.channels = channels, .sink = print_sample};
     char list[100];
     snprintf(list, sizeof list, "%s", names);
     for (char *rest = list; capture && rest;) {

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* The last scan of fixture_trace(). */
-extern vk_scan fixture_scan;
+extern vk_pass fixture_scan;
 
 /* "line:column: cause". */
 const char *fixture_error_text(const vk_error *error);
