@@ -26,6 +26,11 @@ void vk_panel_of(const vk_result *result, vk_panel *panel) {
                 panel->rows = row + 1;
         }
     }
+    if (!panel->rows) {
+        snprintf(panel->caption, sizeof panel->caption,
+                 "no picture: the run did not reach its end");
+        return;
+    }
     const unsigned differing = panel->counts[VK_MARK_EXTRA] + panel->counts[VK_MARK_MISSING];
     char comparison[64] = "";
     if (differing)
@@ -42,6 +47,8 @@ void vk_print_panel(FILE *out, const vk_result *result, bool colour) {
     static const char *const colours[VK_MARKS] = {"1;32;7", "2", "33", "1;31;7", "1;35;7", "0"};
     vk_panel panel;
     vk_panel_of(result, &panel);
+    if (!panel.rows)
+        return;
     char shown[VK_MARKS][24];
     for (vk_mark mark = 0; mark < VK_MARKS; mark++) {
         if (colour)

@@ -19,7 +19,7 @@ extern const char *const vk_mark_meanings[VK_MARK_ABSENT];
 
 typedef struct vk_panel {
     const vk_chip *chip;
-    unsigned rows, segs;
+    unsigned rows, segs; /* no rows if the DUT crashed or hung */
     uint8_t marks[VK_MAX_ROWS][VK_MAX_SEGS];
     unsigned counts[VK_MARKS];
     char caption[160];

@@ -104,6 +104,13 @@ Test(picture, of_a_scan_without_a_clock_marks_nothing) {
     cr_assert_eq(panel.counts[VK_MARK_EXTRA] + panel.counts[VK_MARK_MISSING], 0);
 }
 
+Test(picture, is_left_out_when_the_dut_crashed) {
+    static vk_result crashed = {.findings.failure.check = VK_CHECK_CRASH};
+    crashed.setup = vk_setup_for(vk_find_chip("vk2c21"));
+    assert_drawn(&crashed, "");
+    assert_says(panel_of(&crashed).caption, "no picture");
+}
+
 static void assert_finds(xmlDoc *document, const char *path, const char *expected) {
     xmlXPathContext *context = xmlXPathNewContext(document);
     xmlXPathObject *found = xmlXPathEval(BAD_CAST path, context);
