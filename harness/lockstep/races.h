@@ -53,9 +53,12 @@ bool vk_races_keep(vk_races *races, bool (*fits)(const vk_model *, const void *c
 /* True if a tick now cannot race with anything, and so may go to `models[0]` directly. */
 static inline bool vk_races_quiet(const vk_races *races, vk_time time) {
     const vk_model *model = races->models;
-    return !races->latency ||
-           (races->count == 1 && model->port.role == VK_ROLE_NONE && time > races->open_until &&
-            !vk_chip_has(model->chip, VK_SET_READ_KEYS));
+    /* An LED scan never restarts, so a tick that only counts commutes with any commit. An LCD's
+     * can restart, but only in a transfer. */
+    const bool commutes = model->chip->display == &vk_led_display
+                              ? model->scan.left > 1
+                              : model->port.role == VK_ROLE_NONE;
+    return !races->latency || (commutes && races->count == 1 && time > races->open_until);
 }
 
 #endif
