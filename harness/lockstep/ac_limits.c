@@ -35,7 +35,7 @@ static void measure(const edge *e, vk_limit limit, vk_time since) {
     if (interval >= 2 * vk_limits[limit].least)
         return;
     e->findings->near_limit = true;
-    if (interval + e->monitor->resolution < vk_limits[limit].least) {
+    if (interval < vk_limits[limit].least) {
         e->findings->broken |= UINT32_C(1) << limit;
         e->findings->measured[limit] = interval;
     }
@@ -105,8 +105,8 @@ static void serial_edge(const edge *e, const vk_port *port, unsigned changed, un
     }
 }
 
-void vk_ac_init(vk_ac_monitor *monitor, unsigned lines, vk_time resolution) {
-    *monitor = (vk_ac_monitor){resolution, lines, long_ago, long_ago, long_ago, long_ago, long_ago};
+void vk_ac_init(vk_ac_monitor *monitor, unsigned lines) {
+    *monitor = (vk_ac_monitor){lines, long_ago, long_ago, long_ago, long_ago, long_ago};
 }
 
 void vk_ac_edge(vk_ac_monitor *monitor, const vk_model *model, vk_time time, unsigned lines,

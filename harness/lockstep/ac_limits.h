@@ -45,12 +45,11 @@ typedef struct vk_ac_findings {
 } vk_ac_findings;
 
 typedef struct vk_ac_monitor {
-    vk_time resolution;
     unsigned lines;
     vk_time rose, fell, data_moved, started, stopped;
 } vk_ac_monitor;
 
-void vk_ac_init(vk_ac_monitor *monitor, unsigned lines, vk_time resolution);
+void vk_ac_init(vk_ac_monitor *monitor, unsigned lines);
 
 /* Takes the controller's lines after the spike filter. `model` has not yet seen this edge. */
 void vk_ac_edge(vk_ac_monitor *monitor, const vk_model *model, vk_time time, unsigned lines,

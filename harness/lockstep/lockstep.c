@@ -265,7 +265,7 @@ void vk_lockstep_power_on(vk_lockstep *lockstep, vk_time time, unsigned lines,
     lockstep->line_filter = (vk_pads){.raw = (uint8_t)lines, .clean = (uint8_t)lines};
     lockstep->controller_filter =
         (vk_pads){.raw = (uint8_t)lockstep->controller, .clean = (uint8_t)lockstep->controller};
-    vk_ac_init(&lockstep->monitor, lockstep->controller, setup->resolution);
+    vk_ac_init(&lockstep->monitor, lockstep->controller);
     lockstep->last_spike = lockstep->last_move = -VK_S;
     lockstep->outputs = *outputs;
     unpack_levels(lockstep);

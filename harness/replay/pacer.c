@@ -11,7 +11,7 @@ void vk_pacer_init(vk_pacer *pacer, const vk_bus *bus, vk_time resolution, vk_st
                         .offset = -1,
                         .now = power_on_time,
                         .lines = bus->lines};
-    vk_ac_init(&pacer->monitor, bus->lines, 0);
+    vk_ac_init(&pacer->monitor, bus->lines);
 }
 
 /* The capture keeps its own times unless it starts before the chip would be ready. */

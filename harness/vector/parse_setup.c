@@ -70,13 +70,10 @@ static bool take_option(vk_words *words, vk_setup *setup, bool *vlcd_given) {
         return vk_words_accept(words, "none") || vk_take_hz(words, 1000, 300000, &setup->oscin_hz);
     if (keys && vk_words_accept_name(words, "diodes"))
         return vk_take_either(words, "no", "yes", &setup->no_diodes);
-    if (vk_words_accept_name(words, "resolution"))
-        return vk_take_time(words, &setup->resolution);
+
     return vk_words_fail(
-        words,
-        "'%s' is no option of %s, which has package=, vdd=, %s%s%s and resolution=", words->word,
-        chip->name, keys ? "diodes=" : "vlcd=", chip->vcca2_option ? ", vcca2=" : "",
-        oscin ? ", oscin=" : "");
+        words, "'%s' is no option of %s, which has package=, vdd=, %s%s%s", words->word, chip->name,
+        keys ? "diodes=" : "vlcd=", chip->vcca2_option ? ", vcca2=" : "", oscin ? ", oscin=" : "");
 }
 
 bool vk_parse_setup(vk_words *words, vk_setup *setup) {

@@ -9,9 +9,8 @@ typedef struct vk_setup {
     const vk_chip *chip;
     const vk_package *package;
     vk_supply supply;
-    uint64_t oscin_hz;  /* 0 for none */
-    bool no_diodes;     /* in the key matrix */
-    vk_time resolution; /* of recorded times: an AC limit is broken only by more than this */
+    uint64_t oscin_hz; /* 0 for none */
+    bool no_diodes;    /* in the key matrix */
 } vk_setup;
 
 /* The setup of a `chip` statement without options. */

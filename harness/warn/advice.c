@@ -73,12 +73,11 @@ static vk_label rate_text(vk_time period) {
     return label;
 }
 
-void vk_advise_timing(vk_warning *warning, vk_time resolution) {
+void vk_advise_timing(vk_warning *warning) {
     const vk_limit_info *limit = &vk_limits[warning->limit];
     const vk_label least = vk_time_text(limit->least);
-    char measured[80];
-    snprintf(measured, sizeof measured, "%s%s%s", vk_time_text(warning->measured).text,
-             resolution ? " +/- " : "", resolution ? vk_time_text(resolution).text : "");
+    const vk_label shortest = vk_time_text(warning->measured);
+    const char *measured = shortest.text;
     if (warning->limit == VK_LIMIT_SCL_PERIOD || warning->limit == VK_LIMIT_CLK_PERIOD) {
         DETAIL("%s is %s (%s); the limit is %s (%s, %s)", limit->what, measured,
                rate_text(warning->measured).text, least.text, limit->symbol,

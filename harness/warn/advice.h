@@ -8,7 +8,7 @@
 unsigned vk_near_miss(const vk_chip *chip, uint8_t byte);
 
 void vk_advise_address(vk_warning *warning, const vk_chip *chip, uint8_t byte);
-void vk_advise_timing(vk_warning *warning, vk_time resolution);
+void vk_advise_timing(vk_warning *warning);
 /* Bit n is set for RAM address n. */
 void vk_advise_unwritten(vk_warning *warning, uint64_t shown, uint64_t at_the_end);
 void vk_advise_packed(vk_warning *warning, const vk_model *model, uint8_t byte);

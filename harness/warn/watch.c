@@ -306,7 +306,7 @@ void vk_watch_finish(vk_watch *watch, bool cut_short, vk_warnings *warnings) {
         if (warning->id == VK_WARN_WRONG_ADDRESS)
             vk_advise_address(warning, model->chip, watch->nacked);
         else if (warning->id == VK_WARN_TIMING)
-            vk_advise_timing(warning, watch->lockstep->setup.resolution);
+            vk_advise_timing(warning);
         else if (warning->id == VK_WARN_UNWRITTEN_RAM_SHOWN)
             vk_advise_unwritten(warning, watch->first_shown, watch->unwritten & watch->mapped);
         else if (warning->id == VK_WARN_DISPLAY_NEVER_ENABLED)

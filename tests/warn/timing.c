@@ -33,13 +33,12 @@ static const margin serial[] = {
     {VK_LIMIT_CLK_TO_STB, 1000, "timing high=500ns hold=500ns stop-setup=", "", 1000, -1},
     {VK_LIMIT_READ_WAIT, 1000, "timing high=500ns hold=500ns turn=", "", 1000, -1}};
 
-static const vk_result *run_margin(const part *p, const char *options, const margin *m,
-                                   int short_by) {
-    char chip[64], traffic[64] = "ser 40\nser 42 r 1";
-    sprintf(chip, "%s %s", p->name, options);
+static const vk_result *run_margin(const part *p, const margin *m, int short_by) {
+    char traffic[64] = "ser 40\nser 42 r 1";
+
     if (p->address)
         sprintf(traffic, "%s %s 00\n%s %s r 1", p->send, p->to_ram, p->send, p->to_ram);
-    return run_on(chip, "%s%dns%s\n%s", m->before, m->at_limit + short_by * m->step, m->after,
+    return run_on(p->name, "%s%dns%s\n%s", m->before, m->at_limit + short_by * m->step, m->after,
                   traffic);
 }
 
@@ -49,8 +48,8 @@ Test(timing, every_limit_is_met_at_its_figure_and_broken_just_short_of_it) {
         const margin *margins = p->address ? i2c : serial;
         const size_t count = (p->address ? sizeof i2c : sizeof serial) / sizeof *margins;
         for (const margin *m = margins; m < margins + count; m++) {
-            assert_quiet(run_margin(p, "", m, 0));
-            const vk_warning *warning = assert_only(run_margin(p, "", m, 1), VK_WARN_TIMING);
+            assert_quiet(run_margin(p, m, 0));
+            const vk_warning *warning = assert_only(run_margin(p, m, 1), VK_WARN_TIMING);
             cr_assert_eq(warning->limit, m->limit, "%s: %s", m->before, warning->detail);
             cr_assert_eq(warning->measured, (m->least_ns - 1) * VK_NS, "%s", warning->detail);
             assert_says(warning->detail, vk_time_text(warning->measured).text);
@@ -59,13 +58,6 @@ Test(timing, every_limit_is_met_at_its_figure_and_broken_just_short_of_it) {
         }
     }
     cr_assert_eq(tried, (1u << VK_LIMITS) - 1);
-}
-
-Test(timing, allows_for_the_resolution) {
-    assert_quiet(run_margin(parts, "resolution=50ns", &i2c[1], 50));
-    const vk_warning *warning =
-        assert_only(run_margin(parts, "resolution=50ns", &i2c[1], 51), VK_WARN_TIMING);
-    assert_says(warning->detail, "1.249 us +/- 50 ns");
 }
 
 Test(timing, folds_repeats_into_the_first_place_and_the_worst_value) {
