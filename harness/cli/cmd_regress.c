@@ -5,20 +5,17 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/command.h"
+#include "cli/summary_report.h"
 #include "dut/load.h"
 #include "io/output.h"
 #include "regress/guard.h"
 #include "regress/regress.h"
-#include "regress/summary.h"
-#include "report/json.h"
-#include "report/text.h"
+#include "regress/store.h"
 #include "vector/reader.h"
 
-enum { DEFAULT_SEEDS = 8, MAX_SEEDS = 100000, MAX_JOBS = 512, MAX_SHARDS = 1000000 };
+enum { DEFAULT_SEEDS = 8, MAX_SEEDS = 100000, MAX_JOBS = 512 };
 
-static const char *chip, *only, *seeds, *jobs, *shard, *fail_fast, *no_shrink, *out, *list, *save,
-    *json;
+static const char *chip, *only, *seeds, *jobs, *shard, *fail_fast, *no_shrink, *out, *list, *save;
 
 static const vk_flag flags[] = {
     {"chip", "C", "only this chip's tests", &chip},
@@ -32,7 +29,6 @@ static const vk_flag flags[] = {
     {"out", "DIR", "keep the results, and each shrunk vector with its waves", &out},
     {"list", NULL, "print the tests' names, and run nothing", &list},
     {"save", "DIR", "write the random tests as vectors, and run nothing", &save},
-    {"json", NULL, "print one JSON object and nothing else", &json},
     {0}};
 
 static vk_selection selection;
@@ -55,7 +51,7 @@ static bool read_shard(vk_regression *regression, vk_error *error) {
     char *first = vk_printed("%.*s", (int)length, shard);
     const bool ok =
         shard[length] &&
-        vk_flag_number("shard", shard + length + 1, 1, MAX_SHARDS, &regression->shards, error) &&
+        vk_flag_number("shard", shard + length + 1, 1, VK_MAX_SHARDS, &regression->shards, error) &&
         vk_flag_number("shard", first, 1, regression->shards, &regression->shard, error);
     free(first);
     return ok ||
@@ -95,9 +91,7 @@ static bool read_options(vk_regression *regression, vk_error *error) {
 }
 
 static bool list_or_save(const vk_regression *regression, vk_error *error) {
-    if (json)
-        return vk_fail(error, "--list and --save run nothing, so there is no --json to print");
-    if (save && !vk_make_folder(save, error))
+    if (!vk_summary_possible(false, error) || (save && !vk_make_folder(save, error)))
         return false;
     bool any = !save;
     for (size_t n = 0; n < regression->plan->count; n++) {
@@ -114,22 +108,28 @@ static bool list_or_save(const vk_regression *regression, vk_error *error) {
     return any || vk_fail(error, "no random test matches this selection");
 }
 
+static bool make_out(vk_error *error) {
+    char *file = vk_printed("%s/" VK_RESULTS_FILE, out);
+    const bool ok = vk_make_folder(out, error) && vk_can_write(file, error);
+    free(file);
+    return ok;
+}
+
 static int regress(const vk_regression *regression, vk_error *error) {
     static vk_results results;
-    results.identity.seed = selection.seed;
-    results.identity.shards = regression->shards;
+    if ((out && !make_out(error)) || !vk_summary_possible(true, error))
+        return VK_EXIT_ERROR;
     vk_catch_interrupts();
-    const bool ok = vk_regress(regression, &results, error);
-    if (ok && json)
-        vk_json_print(stdout, vk_json_summary(&results));
-    else if (ok)
-        vk_print_summary(stdout, &results);
-    const bool passed = vk_results_passed(&results);
+    int status = VK_EXIT_ERROR;
+    const bool ran = vk_regress(regression, &results, error);
+    if (ran || results.count == results.planned)
+        status = vk_report_summary(&results,
+                                   ran && (!out || vk_store_results(&results, out, error)), error);
     vk_results_free(&results);
     /* Ends as the signal would have, so that a script around this one stops too. */
-    if (ok && vk_interrupted() && fflush(stdout) == 0)
+    if (status != VK_EXIT_ERROR && vk_interrupted() && fflush(stdout) == 0)
         raise(vk_interrupted());
-    return !ok ? VK_EXIT_ERROR : passed ? VK_EXIT_PASS : VK_EXIT_FAIL;
+    return status;
 }
 
 static int run(int count, char **paths, vk_error *error) {
@@ -156,5 +156,5 @@ const vk_command vk_regress_command = {
     .name = "regress",
     .operands = "[FILE.vec|DIR...]",
     .summary = "Run the stock vectors, any of your own, and the random tests",
-    .flags = {flags, vk_bench_flags},
+    .flags = {flags, vk_summary_flags, vk_bench_flags},
     .run = run};

@@ -28,6 +28,7 @@ typedef struct vk_command {
 
 extern const vk_command vk_run_command;
 extern const vk_command vk_regress_command;
+extern const vk_command vk_merge_command;
 extern const vk_command vk_dut_command;
 extern const vk_command vk_replay_command;
 extern const vk_command vk_rules_command;

@@ -6,8 +6,13 @@
 #include "cli/command.h"
 
 static const vk_command *const commands[] = {
-    &vk_run_command, &vk_regress_command, &vk_replay_command,
-    &vk_dut_command, &vk_rules_command,   NULL,
+    &vk_run_command,
+    &vk_regress_command,
+    &vk_merge_command,
+    &vk_replay_command,
+    &vk_dut_command,
+    &vk_rules_command,
+    NULL,
 };
 
 static void print_usage(FILE *out) {

@@ -1,6 +1,8 @@
 #include "io/output.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -47,6 +49,30 @@ void vk_output_discard(vk_output *output) {
     free(output->temporary);
     free(output->path);
     *output = (vk_output){0};
+}
+
+bool vk_can_write(const char *path, vk_error *error) {
+    struct stat found;
+    /* Opening and closing a pipe would end it for its reader. */
+    if (stat(path, &found) == 0 && S_ISFIFO(found.st_mode))
+        return true;
+    vk_output trial;
+    const bool opened = vk_output_open(&trial, path, error);
+    vk_output_discard(&trial);
+    return opened;
+}
+
+void vk_output_sweep(const char *path, long process) {
+    char *folder = vk_printed("%.*s.", (int)(basename(path) - path), path);
+    char *pattern = vk_printed("*.%ld.tmp", process);
+    DIR *listing = opendir(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));)
+        if (fnmatch(pattern, entry->d_name, 0) == 0)
+            unlinkat(dirfd(listing), entry->d_name, 0);
+    if (listing)
+        closedir(listing);
+    free(pattern);
+    free(folder);
 }
 
 bool vk_write_file(const char *path, const char *text, vk_error *error) {

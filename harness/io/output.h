@@ -18,6 +18,11 @@ bool vk_output_commit(vk_output *output, vk_error *error);
 /* Drops what was written. Does nothing to a zeroed or committed output. */
 void vk_output_discard(vk_output *output);
 
+/* Tries now what will be written after a long run. It changes nothing. */
+bool vk_can_write(const char *path, vk_error *error);
+/* Removes the temporary files that a dead process has left beside this path. */
+void vk_output_sweep(const char *path, long process);
+
 /* Opens, writes and commits. */
 bool vk_write_file(const char *path, const char *text, vk_error *error);
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "dut/load.h"
+#include "io/output.h"
 #include "vector/reader.h"
 
 /* Timer signals do not queue, so a process that was stopped or starved does not seem to hang. */
@@ -19,6 +20,7 @@ static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
 static struct {
     vk_dut real;
     volatile unsigned long crossings; /* into the DUT and out again: odd while inside */
+    unsigned long fuse;               /* the crossing that killed an earlier run, or 0 */
     vk_guarded *answer;
     const vk_lines *lines;
     const vk_lockstep *lockstep;
@@ -26,34 +28,47 @@ static struct {
     struct sigaction before[NSIG];
 } watch;
 
-static void *watched_create(const vk_dut_config *config) {
+/* False from the call that is known not to come back. */
+static inline bool enter(void) {
+    if (watch.crossings + 1 == watch.fuse)
+        return false;
     watch.crossings++;
+    return true;
+}
+
+static void *watched_create(const vk_dut_config *config) {
+    if (!enter())
+        return NULL;
     void *instance = watch.real.create(config);
     watch.crossings++;
     return instance;
 }
 
 static void watched_destroy(void *instance) {
-    watch.crossings++;
+    if (!enter())
+        return;
     watch.real.destroy(instance);
     watch.crossings++;
 }
 
 static void watched_drive(void *instance, uint32_t inputs, vk_dut_outputs *outputs) {
-    watch.crossings++;
+    if (!enter())
+        return;
     watch.real.drive(instance, inputs, outputs);
     watch.crossings++;
 }
 
 static uint64_t watched_clock(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs) {
-    watch.crossings++;
+    if (!enter())
+        return 0;
     const uint64_t ran = watch.real.clock(instance, count, tick, outputs);
     watch.crossings++;
     return ran;
 }
 
 static uint8_t watched_probe(void *instance, uint32_t address) {
-    watch.crossings++;
+    if (!enter())
+        return 0;
     const uint8_t cell = watch.real.probe(instance, address);
     watch.crossings++;
     return cell;
@@ -61,7 +76,7 @@ static uint8_t watched_probe(void *instance, uint32_t address) {
 
 static void note_place(void) {
     vk_result *result = &watch.answer->result;
-    watch.answer->in_dut = watch.crossings % 2;
+    watch.answer->crossings = watch.crossings;
     if (!watch.lockstep)
         return;
     result->findings.failure.line = vk_lines_number(watch.lines);
@@ -149,7 +164,7 @@ void vk_guarded_run(vk_guarded *answer, vk_lines *lines, const vk_options *optio
 
 static void word_ending(const vk_guarded *answer, const vk_ending *ending, vk_finding *failure) {
     char how[96];
-    const char *who = answer->in_dut ? "the DUT" : "the simulation";
+    const char *who = answer->crossings % 2 ? "the DUT" : "the simulation";
     if (answer->hung)
         snprintf(how, sizeof how, "the DUT hung: simulated time has stopped");
     else if (WIFSIGNALED(ending->status))
@@ -190,26 +205,50 @@ typedef struct alone {
     vk_result *result;
     vk_error *error;
     bool ran;
+    unsigned long fuse;
 } alone;
 
 static void work_alone(void *context, size_t index, void *answer) {
     const alone *run = context;
     (void)index;
+    watch.fuse = run->fuse;
     vk_guarded_run(answer, run->lines, run->options, run->patience_ms);
 }
 
-static bool done_alone(void *context, size_t index, void *answer, const vk_ending *ending) {
+static bool done_alone(void *context, size_t index, void *shared, const vk_ending *ending) {
     alone *run = context;
+    vk_guarded *answer = shared;
     (void)index;
     run->ran = vk_guarded_finish(answer, ending, run->error);
-    *run->result = ((vk_guarded *)answer)->result;
+    if (run->result)
+        *run->result = answer->result;
+    if (!ending->returned && run->options->waves.path) {
+        vk_output_sweep(run->options->waves.path, ending->process);
+        run->fuse = answer->crossings % 2 ? answer->crossings : 0;
+    }
     return true;
+}
+
+static bool run_alone(alone *run, vk_job_output output) {
+    const vk_jobs jobs = {1, 1, output, sizeof(vk_guarded), run, work_alone, done_alone};
+    vk_fail(run->error, "interrupted");
+    return vk_run_jobs(&jobs, run->error) && run->ran;
 }
 
 bool vk_run_isolated(vk_lines *lines, const vk_options *options, vk_job_output output,
                      unsigned patience_ms, vk_result *result, vk_error *error) {
-    alone run = {lines, options, patience_ms, result, error, false};
-    const vk_jobs jobs = {1, 1, output, sizeof(vk_guarded), &run, work_alone, done_alone};
-    vk_fail(error, "interrupted");
-    return vk_run_jobs(&jobs, error) && run.ran;
+    alone run = {lines, options, patience_ms, result, error, false, 0};
+    if (!run_alone(&run, output))
+        return false;
+    /* The dump died with the DUT. Run again up to that instant, and leave the fatal call out. */
+    vk_options quiet = *options;
+    const vk_time end = result->findings.failure.time + VK_US;
+    if (!run.fuse || quiet.waves.from >= end)
+        return true;
+    quiet.verbose = NULL;
+    if (!quiet.waves.to || quiet.waves.to > end)
+        quiet.waves.to = end;
+    alone again = {lines, &quiet, patience_ms, NULL, error, false, run.fuse};
+    run_alone(&again, VK_OUTPUT_CAPTURED);
+    return true;
 }

@@ -12,7 +12,8 @@ enum { VK_PATIENCE_MS = 3000 };
 /* A job's answer. */
 typedef struct vk_guarded {
     bool ran;
-    bool hung, in_dut;
+    bool hung;
+    unsigned long crossings; /* into the DUT and out again: odd if it died inside */
     vk_result result;
     vk_error error;
 } vk_guarded;
@@ -23,7 +24,7 @@ void vk_guarded_run(vk_guarded *answer, vk_lines *lines, const vk_options *optio
 /* In the parent: completes `answer->result`. False if the run ended in an error. */
 bool vk_guarded_finish(vk_guarded *answer, const vk_ending *ending, vk_error *error);
 
-/* Both together: vk_run_vector() with a child process around it. */
+/* Both together: vk_run_vector() with a child process around it. A dump goes up to a crash. */
 bool vk_run_isolated(vk_lines *lines, const vk_options *options, vk_job_output output,
                      unsigned patience_ms, vk_result *result, vk_error *error);
 

@@ -24,6 +24,7 @@ typedef struct job {
     pid_t pid;    /* 0 once it has ended */
     int pipe;     /* its output, or just the sign that it lives; -1 once closed */
     char *shared; /* the answer, and then a byte that says that the work returned */
+    uint64_t started_ms;
     vk_ending ending;
 } job;
 
@@ -60,10 +61,10 @@ unsigned vk_processors(void) {
     return sched_getaffinity(0, sizeof set, &set) == 0 ? (unsigned)CPU_COUNT(&set) : 1;
 }
 
-static double now(void) {
+static uint64_t now_ms(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+    return (uint64_t)(time.tv_sec * 1000 + time.tv_nsec / 1000000);
 }
 
 static _Noreturn void be_child(const pool *self, job *child, int pipe, pid_t parent) {
@@ -88,7 +89,7 @@ static _Noreturn void be_child(const pool *self, job *child, int pipe, pid_t par
 static bool start(pool *self, vk_error *error) {
     const size_t size = self->jobs->answer_size + 1;
     job *child = &self->ring[self->started % self->size];
-    *child = (job){.ending.seconds = -now()};
+    *child = (job){.started_ms = now_ms()};
     int ends[2] = {-1, -1};
     const pid_t parent = getpid();
     fflush(NULL);
@@ -140,7 +141,8 @@ static void reap(pool *self, job *child, int flags) {
     if (child->pipe >= 0)
         close(child->pipe);
     child->ending.returned = child->shared[self->jobs->answer_size];
-    child->ending.seconds += now();
+    child->ending.milliseconds = now_ms() - child->started_ms;
+    child->ending.process = child->pid;
     child->pid = 0;
     self->running--;
 }

@@ -3,13 +3,16 @@
 #ifndef VK_REGRESS_JOBS_H
 #define VK_REGRESS_JOBS_H
 
+#include <stdint.h>
+
 #include "io/error.h"
 
 /* How a child ended. */
 typedef struct vk_ending {
     bool returned; /* from its work */
     int status;    /* as from waitpid() */
-    double seconds;
+    long process;
+    uint64_t milliseconds;
     char output[320]; /* the end of what it printed, if that was captured */
 } vk_ending;
 

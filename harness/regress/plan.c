@@ -142,7 +142,7 @@ static void add_scenarios(vk_plan *plan, const vk_selection *selection, const vk
 }
 
 bool vk_make_plan(vk_plan *plan, const vk_selection *selection, vk_error *error) {
-    *plan = (vk_plan){0};
+    *plan = (vk_plan){.seed = selection->seed};
     const char *stock = selection->stock;
     if (stock && !add_path(plan, selection, stock, strlen(stock) + 1, error))
         return false;
@@ -168,11 +168,6 @@ void vk_plan_free(vk_plan *plan) {
     }
     free(plan->tests);
     *plan = (vk_plan){0};
-}
-
-uint64_t vk_shard_of(uint64_t index, uint64_t shards) {
-    /* Dealt in rounds that each start elsewhere, or one shard could get every slow scenario. */
-    return (index + vk_hash_text(index / shards, "") % shards) % shards + 1;
 }
 
 vk_lines *vk_test_open(const vk_test *test, char **text, vk_error *error) {

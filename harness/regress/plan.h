@@ -30,6 +30,7 @@ typedef struct vk_test {
 typedef struct vk_plan {
     vk_test *tests;
     size_t count, capacity;
+    uint64_t seed;
     uint64_t digest; /* of the tests' names, seeds and files */
 } vk_plan;
 
@@ -40,9 +41,6 @@ char *vk_find_stock(vk_error *error);
  * the plan whatever comes back. */
 bool vk_make_plan(vk_plan *plan, const vk_selection *selection, vk_error *error);
 void vk_plan_free(vk_plan *plan);
-
-/* The shard, from 1, that runs the test at this place in a plan. */
-uint64_t vk_shard_of(uint64_t index, uint64_t shards);
 
 /* A test's vector. Free `*text`, which a random test is read from, after closing it. */
 vk_lines *vk_test_open(const vk_test *test, char **text, vk_error *error);

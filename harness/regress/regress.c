@@ -1,11 +1,15 @@
 #include "regress/regress.h"
 
+#include <dlfcn.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "io/output.h"
 #include "regress/guard.h"
 #include "regress/progress.h"
+#include "regress/shrinking.h"
 
 typedef struct testing {
     const vk_regression *regression;
@@ -65,7 +69,7 @@ static bool take_result(void *context, size_t job, void *answer, const vk_ending
         .chip = test->chip,
         .counts = {findings->frames, findings->comparisons, result->transactions, result->unjudged,
                    (uint64_t)(result->simulated / VK_NS)},
-        .seconds = ending->seconds,
+        .milliseconds = ending->milliseconds,
         .failure = vk_passed(result) ? NULL : failure_of(self, test, &findings->failure)};
     for (unsigned n = 0; n < result->warnings.count; n++)
         outcome.warnings |= 1u << result->warnings.list[n].id;
@@ -80,6 +84,33 @@ static bool take_result(void *context, size_t job, void *answer, const vk_ending
     return !(self->failed && self->regression->fail_fast);
 }
 
+static unsigned long checksum(const char *path) {
+    FILE *file = fopen(path, "rbe");
+    unsigned long sum = 0;
+    unsigned char block[1 << 14];
+    for (size_t count; file && (count = fread(block, 1, sizeof block, file));)
+        sum = crc32(sum, block, (unsigned)count);
+    if (file)
+        fclose(file);
+    return sum;
+}
+
+static void identify(const vk_regression *regression, vk_identity *id) {
+    const vk_options *options = &regression->options;
+    *id = (vk_identity){.program = VKCOSIM_VERSION,
+                        .exact = vk_matches_exactly(options),
+                        .strict = options->strict,
+                        .mutant = options->mutant,
+                        .seed = regression->plan->seed,
+                        .tests = regression->plan->count,
+                        .shards = regression->shards};
+    Dl_info plug_in;
+    const bool found = options->dut && dladdr(options->dut, &plug_in);
+    snprintf(id->dut, sizeof id->dut, "%s-%08lx", options->dut ? "plug-in" : "rtl",
+             checksum(found ? plug_in.dli_fname : "/proc/self/exe"));
+    snprintf(id->plan, sizeof id->plan, "%016" PRIx64, regression->plan->digest);
+}
+
 bool vk_regress(const vk_regression *regression, vk_results *results, vk_error *error) {
     const vk_plan *plan = regression->plan;
     testing self = {regression, results, error, true, NULL, 0};
@@ -88,14 +119,14 @@ bool vk_regress(const vk_regression *regression, vk_results *results, vk_error *
         if (vk_shard_of(index, regression->shards) == regression->shard)
             self.indices[results->planned++] = index;
     results->shard = regression->shard;
-    results->exact = vk_matches_exactly(&regression->options);
-    results->lists_rules = !results->exact || regression->options.dut;
+    identify(regression, &results->identity);
 
     const vk_jobs jobs = {
         results->planned, regression->jobs, VK_OUTPUT_CAPTURED, sizeof(vk_guarded), &self,
         run_test,         take_result};
     vk_progress(regression->progress, "tests", 0, results->planned, 0);
-    const bool ok = vk_run_jobs(&jobs, error) && self.ok;
+    const bool ok = vk_run_jobs(&jobs, error) && self.ok &&
+                    (regression->no_shrink || vk_shrink_failures(regression, results, error));
     free(self.indices);
     vk_progress(regression->progress, "", 0, 0, 0);
     results->interrupted = vk_interrupted();

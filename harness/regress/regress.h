@@ -20,7 +20,7 @@ typedef struct vk_regression {
     char *(*repeat)(const vk_test *test, const char *vector);
 } vk_regression;
 
-/* Fills in zeroed results, but for their identity. False on an error. */
+/* Fills in zeroed results. False on an error, which leaves in them the tests that had finished. */
 bool vk_regress(const vk_regression *regression, vk_results *results, vk_error *error);
 
 /* Writes a random test to "FOLDER/NAME.vec". The caller frees that path; NULL on an error. */

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "random/random.h"
+
 const char *const vk_count_names[VK_COUNTS] = {"frames", "comparisons", "transactions",
                                                "unjudged_transactions", "simulated_nanoseconds"};
 
@@ -11,6 +13,11 @@ size_t vk_chip_place(const vk_chip *chip) {
     while (vk_chips[place] != chip)
         place++;
     return place;
+}
+
+uint64_t vk_shard_of(uint64_t index, uint64_t shards) {
+    /* Dealt in rounds that each start elsewhere, or one shard could get every slow scenario. */
+    return (index + vk_hash_text(index / shards, "") % shards) % shards + 1;
 }
 
 void vk_results_add(vk_results *results, vk_outcome outcome) {
@@ -89,6 +96,7 @@ vk_totals vk_results_totals(const vk_results *results, const vk_chip *chip) {
         if (chip && outcome->chip != chip)
             continue;
         totals.tests++;
+        totals.milliseconds += outcome->milliseconds;
         totals.failures += outcome->failure != NULL;
         for (vk_count count = 0; count < VK_COUNTS; count++)
             totals.counts[count] += outcome->counts[count];

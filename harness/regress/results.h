@@ -5,7 +5,7 @@
 
 #include "run/result.h"
 
-enum { VK_MAX_CHIPS = 16 };
+enum { VK_MAX_CHIPS = 16, VK_MAX_SHARDS = 1000000 };
 
 typedef enum vk_count {
     VK_COUNT_FRAMES,
@@ -39,7 +39,7 @@ typedef struct vk_outcome {
     const vk_chip *chip;
     uint64_t counts[VK_COUNTS];
     unsigned warnings; /* bit n: vk_warning_id n was raised */
-    double seconds;
+    uint64_t milliseconds;
     vk_failure *failure; /* NULL for a pass */
 } vk_outcome;
 
@@ -53,10 +53,10 @@ typedef struct vk_note {
 /* What the shards of one regression have in common. */
 typedef struct vk_identity {
     char program[32]; /* its version */
-    char dut[32];     /* "rtl", or a digest of the plug-in */
-    char options[64];
-    char plan[32]; /* its digest */
-    uint64_t seed, tests, shards;
+    char dut[32];     /* "rtl-" or "plug-in-", and a checksum of the file that holds it */
+    char plan[32];    /* its digest */
+    bool exact, strict;
+    uint64_t mutant, seed, tests, shards;
 } vk_identity;
 
 typedef struct vk_results {
@@ -64,8 +64,6 @@ typedef struct vk_results {
     uint64_t shard;   /* from 1 */
     uint64_t planned; /* tests; more than `count` if the run was stopped early */
     bool interrupted;
-    bool exact;
-    bool lists_rules; /* the text report does */
     vk_outcome *outcomes;
     size_t count, capacity;
     /* By a chip's place in vk_chips. A broken rule is not marked here: see causes.h. */
@@ -74,7 +72,7 @@ typedef struct vk_results {
 } vk_results;
 
 typedef struct vk_totals {
-    uint64_t tests, failures, counts[VK_COUNTS];
+    uint64_t tests, failures, milliseconds, counts[VK_COUNTS];
     struct {
         uint64_t tests;
         const vk_outcome *first;
@@ -82,6 +80,8 @@ typedef struct vk_totals {
 } vk_totals;
 
 size_t vk_chip_place(const vk_chip *chip);
+/* The shard, from 1, that runs the test at this place in a plan. Stored results depend on it. */
+uint64_t vk_shard_of(uint64_t index, uint64_t shards);
 
 /* Takes over what the outcome points to. */
 void vk_results_add(vk_results *results, vk_outcome outcome);

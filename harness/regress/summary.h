@@ -4,9 +4,14 @@
 
 #include <jansson.h>
 
-#include "regress/results.h"
+#include "regress/causes.h"
 
 void vk_print_summary(FILE *out, const vk_results *results);
 json_t *vk_json_summary(const vk_results *results);
+bool vk_write_junit(const char *path, const vk_results *results, vk_error *error);
+
+/* A failure as it happened, and as it is after shrinking. */
+void vk_print_failure(FILE *out, const vk_outcome *outcome);
+void vk_print_shrunk(FILE *out, const vk_outcome *outcome);
 
 #endif

@@ -1,4 +1,3 @@
-#include "regress/causes.h"
 #include "regress/summary.h"
 #include "report/json.h"
 
@@ -74,11 +73,12 @@ json_t *vk_json_summary(const vk_results *results) {
     const vk_totals all = vk_results_totals(results, NULL);
     json_t *report = json_pack("{ss}", "result", vk_results_passed(results) ? "pass" : "fail");
     set_totals(report, &all);
-    json_object_update_new(
-        report, json_pack("{sI sb ss sI so so so so so}", "not_run",
-                          (json_int_t)(results->planned - all.tests), "interrupted",
-                          results->interrupted, "match", results->exact ? "exact" : "datasheet",
-                          "seed", (json_int_t)results->identity.seed, "chips", chips, "causes",
-                          list, "warnings", warnings_of(&all), "notes", notes, "rules", rules));
+    json_object_update_new(report, json_pack("{sI sb ss sI so so so so so}", "not_run",
+                                             (json_int_t)(results->planned - all.tests),
+                                             "interrupted", results->interrupted, "match",
+                                             results->identity.exact ? "exact" : "datasheet",
+                                             "seed", (json_int_t)results->identity.seed, "chips",
+                                             chips, "causes", list, "warnings", warnings_of(&all),
+                                             "notes", notes, "rules", rules));
     return report;
 }

@@ -1,7 +1,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "regress/causes.h"
 #include "regress/summary.h"
 #include "report/text.h"
 
@@ -19,7 +18,7 @@ static void print_vector(FILE *out, const char *text) {
     }
 }
 
-static void print_shrunk(FILE *out, const vk_outcome *outcome) {
+void vk_print_shrunk(FILE *out, const vk_outcome *outcome) {
     const vk_shrunk *shrunk = outcome->failure->shrunk;
     vk_print_finding(out, "FAIL", shrunk->path ? shrunk->path : "shrunk", outcome->chip,
                      &shrunk->finding);
@@ -30,7 +29,7 @@ static void print_shrunk(FILE *out, const vk_outcome *outcome) {
     fprintf(out, "  repeat: %s\n", shrunk->repeat ? shrunk->repeat : outcome->failure->repeat);
 }
 
-static void print_failure(FILE *out, const vk_outcome *outcome) {
+void vk_print_failure(FILE *out, const vk_outcome *outcome) {
     const vk_failure *failure = outcome->failure;
     vk_print_finding(out, "FAIL", failure->path ? failure->path : outcome->name, outcome->chip,
                      &failure->finding);
@@ -39,9 +38,9 @@ static void print_failure(FILE *out, const vk_outcome *outcome) {
 
 static void print_cause(FILE *out, const vk_cause *cause) {
     if (cause->example->failure->shrunk)
-        print_shrunk(out, cause->example);
+        vk_print_shrunk(out, cause->example);
     else
-        print_failure(out, cause->example);
+        vk_print_failure(out, cause->example);
     fprintf(out, "  %zu test%s this way:", cause->count, cause->count == 1 ? " fails" : "s fail");
     for (size_t n = 0; n < cause->count && n < SHOWN_NAMES; n++)
         fprintf(out, "%s %s", n ? "," : "", cause->members[n]->name);
@@ -85,16 +84,18 @@ static void print_verdict(FILE *out, const vk_results *results, const vk_totals 
     if (all->tests < results->planned)
         fprintf(out, "; %" PRIu64 " more were not run", results->planned - all->tests);
     fprintf(out, "%s (--match %s --seed %" PRIu64, results->interrupted ? "; interrupted" : "",
-            results->exact ? "exact" : "datasheet", results->identity.seed);
+            results->identity.exact ? "exact" : "datasheet", results->identity.seed);
     if (results->identity.shards > 1)
         fprintf(out, " --shard %" PRIu64 "/%" PRIu64, results->shard, results->identity.shards);
     fputs(")\n", out);
 }
 
 void vk_print_summary(FILE *out, const vk_results *results) {
+    const bool lists_rules =
+        !results->identity.exact || strncmp(results->identity.dut, "rtl", 3) != 0;
     vk_causes causes = vk_find_causes(results);
     for (const vk_chip *const *chip = vk_chips; *chip; chip++)
-        if (results->lists_rules && vk_results_totals(results, *chip).tests)
+        if (lists_rules && vk_results_totals(results, *chip).tests)
             print_rules(out, results, &causes, *chip);
     for (size_t n = 0; n < causes.count; n++)
         print_cause(out, &causes.each[n]);

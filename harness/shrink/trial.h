@@ -1,0 +1,49 @@
+/* The smallest failing vector so far, and the trying of changes to it. For this folder's files. */
+#ifndef VK_SHRINK_TRIAL_H
+#define VK_SHRINK_TRIAL_H
+
+#include "shrink/shrink.h"
+
+enum { VK_MAX_TRIALS = 1500 };
+
+typedef struct vk_draft {
+    vk_setup setup;
+    vk_statement *statements; /* each owns its bytes */
+    size_t count;
+} vk_draft;
+
+typedef struct vk_shrinker {
+    vk_shrink_judge judge;
+    vk_draft best;
+    char *text; /* of `best`; NULL until a trial has failed in the right way */
+    vk_finding finding;
+    bool any_reason; /* the next trial may fail any check but `expect` */
+    unsigned kept;   /* trials so far */
+    vk_time time_left;
+    unsigned trials;
+    uint64_t tried[VK_MAX_TRIALS]; /* digests */
+} vk_shrinker;
+
+/* Reads the statements up to this line, or with 0 all. Free the draft whatever comes back. */
+bool vk_draft_read(vk_draft *draft, vk_lines *lines, unsigned long last_line);
+void vk_draft_free(vk_draft *draft);
+
+bool vk_is_expectation(const vk_statement *statement);
+bool vk_shrinker_spent(const vk_shrinker *shrinker);
+
+/* Both return true if the change was kept. Pointers into `best` are then stale. */
+bool vk_try_draft(vk_shrinker *shrinker, const vk_draft *draft);
+/* Puts `count` statements in the place of `drop` statements, which are no fewer. */
+bool vk_try_splice(vk_shrinker *shrinker, size_t at, size_t drop, const vk_statement *with,
+                   size_t count);
+
+/* A copy of `best` that shares its bytes. The caller frees its `statements`. */
+vk_draft vk_draft_sketch(const vk_shrinker *shrinker);
+
+/* --- transfers.c: changes within the statement at this place, and to its neighbours. --- */
+
+void vk_join_pieces(vk_shrinker *shrinker, size_t at);
+void vk_shorten_traffic(vk_shrinker *shrinker, size_t at);
+void vk_simplify_bytes(vk_shrinker *shrinker, size_t at);
+
+#endif
