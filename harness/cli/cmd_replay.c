@@ -65,6 +65,10 @@ static void print_capture(const vk_replay *replay) {
                tally->unknown_bits);
     else
         printf("\n  no transfer in it is for %s\n", replay->setup.chip->name);
+    if (tally->own_transfers && !tally->sets_display)
+        puts("  it never switches the display on or off: if it began after the chip was set up,\n"
+             "  the real settings are unknown, and the picture and warnings assume those of "
+             "power-on");
 }
 
 static json_t *capture_json(const vk_replay *replay) {

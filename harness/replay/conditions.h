@@ -1,7 +1,7 @@
 /* Finds the I2C STARTs and STOPs that coarse sampling has hidden.
  *
- * A START whose hold time is under a sample shows as both lines falling at once, and a STOP with a
- * short setup as both rising. So do ordinary data bits. They are told apart by where they fall in
+ * A START or STOP whose setup or hold time is under a sample shows as both lines moving at once.
+ * So do ordinary data bits. They are told apart by where they fall in
  * the transfer, and by whether its clocks add up to whole bytes without them. */
 #ifndef VK_REPLAY_CONDITIONS_H
 #define VK_REPLAY_CONDITIONS_H

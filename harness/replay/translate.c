@@ -12,6 +12,7 @@ typedef struct translator {
     unsigned lines; /* as recorded, without spikes */
     bool joined;    /* DIN is DOUT too */
     bool chip_has_line, addressed;
+    vk_time last_edge;
     uint32_t keys, keys_read;
     vk_pacer pacer;
     vk_edges edges;
@@ -29,10 +30,12 @@ static void start_listeners(translator *t, const vk_setup *setup) {
 
 static void listen(translator *t, vk_edge edge) {
     t->lines ^= edge.line | (t->joined && edge.line == VK_DIN ? VK_DOUT : 0);
+    t->last_edge = edge.time;
     vk_model_edge(&t->listeners[0], t->lines);
     vk_model_edge(&t->listeners[1], t->lines);
     const vk_model *chip = t->listeners;
     const bool ours = chip->port.role >= VK_ROLE_COMMAND && chip->port.role != VK_ROLE_FOREIGN;
+    t->out->tally.sets_display |= chip->event.written >> VK_SET_DISPLAY & 1;
     t->out->tally.own_transfers += ours && !t->addressed;
     t->addressed = (t->addressed || ours) && chip->port.role != VK_ROLE_NONE;
 }
@@ -82,6 +85,14 @@ static slot look_at_slot(const vk_edge *fall, const vk_edge *end) {
     return ahead;
 }
 
+/* The line does not show when the controller lets go or takes over, so it is given a usual hold. */
+static vk_time hold_after(const vk_edge *fall, const vk_edge *end) {
+    const vk_time usual = 300 * VK_NS;
+    const vk_time room =
+        fall + 1 < end ? (fall[1].time - fall->time) / (fall[1].line == VK_SCL ? 2 : 1) : 0;
+    return room < usual ? room : usual;
+}
+
 /* SDA changes hands when SCL falls. A STOP shows that the low level before it was the controller's,
  * whoever's turn it was. */
 static void hand_over(translator *t, const vk_edge *fall, const vk_edge *end) {
@@ -91,7 +102,8 @@ static void hand_over(translator *t, const vk_edge *fall, const vk_edge *end) {
     const slot ahead = look_at_slot(fall, end);
     t->chip_has_line = chips_turn && !ahead.ends_in_stop;
     /* The chip's last bit lingers after the fall; the controller does not prolong it. */
-    drive_data(t, fall->time, t->chip_has_line || ahead.rises_while_low || t->lines & VK_SDA);
+    drive_data(t, fall->time + hold_after(fall, end),
+               t->chip_has_line || ahead.rises_while_low || t->lines & VK_SDA);
 }
 
 static void take_i2c(translator *t, const vk_edge *edge, const vk_edge *end) {
@@ -167,6 +179,21 @@ static void take_edges(void *context, const vk_edge *edges, size_t count) {
     }
 }
 
+/* A capture that ends in the chip's turn would leave it holding SDA while the display settles. So
+ * unless the recorded bus did stall, the clock goes on until the chip lets go. */
+static void clock_out(translator *t, vk_time end) {
+    const vk_time stall = 25 * VK_MS, half_period = 5 * VK_US;
+    if (t->edges.bus != &vk_i2c_bus || end - t->last_edge >= stall)
+        return;
+    while (t->listeners->port.owns) {
+        end += half_period;
+        const vk_edge edge = {.time = end, .line = VK_SCL, .high = !(t->lines & VK_SCL)};
+        drive(t, edge);
+        t->lines |= edge.high ? VK_SDA : 0;
+        listen(t, edge);
+    }
+}
+
 static bool take_sample(void *context, vk_sample sample, vk_error *error) {
     translator *t = context;
     (void)error;
@@ -196,6 +223,7 @@ bool vk_translate(vk_capture *capture, const vk_wiring *wiring, const vk_setup *
     if (read) {
         vk_edges_finish(&t->edges);
         vk_pacer_reach(&t->pacer, scan.length);
+        clock_out(t, scan.length);
     }
     translation->tally.offset = t->pacer.offset;
     free(t);

@@ -13,6 +13,7 @@ typedef struct vk_tally {
     uint64_t compared_bits; /* the chip's: `recorded` statements */
     uint64_t unknown_bits;  /* the chip's, that depend on keys or on what came before the capture */
     vk_time offset;         /* the run's time at the capture's start */
+    bool sets_display;      /* a command switches it on or off */
 } vk_tally;
 
 typedef struct vk_translation {
