@@ -1,5 +1,7 @@
 #include "replay/save.h"
 
+#include "vector/print.h"
+
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,27 +76,14 @@ vk_saver *vk_saver_open(const char *path, const vk_setup *setup, const char *ori
         fputc((unsigned char)*origin < ' ' ? '?' : *origin, out);
     fputs(".\n# 'pins' is the controller's side of the lines; 'recorded' is what the chip sent.\n",
           out);
-    fprintf(out, "chip %s package=%s\n", setup->chip->name, setup->package->name);
+    vk_print_setup(out, setup);
     return saver;
 }
 
 void vk_saver_play(vk_saver *saver, const vk_statement *statement) {
     if (ftell(saver->held) > MOST_HELD - 2 * LONGEST_LINE)
         flush(saver);
-    FILE *out = saver->held;
-    const unsigned key = (unsigned)statement->number;
-    const bool high = statement->levels;
-    switch (statement->op) {
-    case VK_OP_WAIT: fprintf(out, "wait %s\n", vk_time_word(statement->time).text); break;
-    case VK_OP_PINS:
-        fprintf(out, "pins %s=%d\n",
-                saver->setup->chip->bus->line_names[__builtin_ctz(statement->lines)], high);
-        break;
-    case VK_OP_KEY:
-        fprintf(out, "key KS%u/K%u %s\n", key / 4 + 1, key % 4, high ? "down" : "up");
-        break;
-    default: fprintf(out, "recorded %d\n", high);
-    }
+    vk_print_statement(saver->held, saver->setup->chip, statement);
 }
 
 static void hear_byte(vk_saver *saver, const vk_model *listener) {

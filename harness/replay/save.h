@@ -14,7 +14,6 @@ typedef struct vk_saver vk_saver;
 vk_saver *vk_saver_open(const char *path, const vk_setup *setup, const char *origin,
                         vk_error *error);
 
-/* Takes what a translation makes: `wait`, `pins` of one line, `key` and `recorded`. */
 void vk_saver_play(vk_saver *saver, const vk_statement *statement);
 /* Takes the event of the edge whose statements came last. */
 void vk_saver_hear(vk_saver *saver, const vk_model *listener, vk_time time);
