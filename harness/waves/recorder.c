@@ -156,5 +156,10 @@ void vk_recorder_attach(vk_recorder *recorder, const vk_verdict *verdict, vk_tim
 }
 
 void vk_recorder_finish(vk_recorder *recorder) {
-    end_transfer(recorder, recorder->verdict->lockstep->now + VK_US);
+    vk_lockstep *lockstep = recorder->verdict->lockstep;
+    if (!recorder->begun && vk_failed(recorder->verdict)) {
+        recorder->from = lockstep->now;
+        hear(&recorder->observer, lockstep, VK_NEWS_ALARM);
+    }
+    end_transfer(recorder, lockstep->now + VK_US);
 }

@@ -56,7 +56,8 @@ typedef struct vk_recorder {
 
 /* The spools must be open. */
 void vk_recorder_attach(vk_recorder *recorder, const vk_verdict *verdict, vk_time from, vk_time to);
-/* Notes a transfer that is still open. */
+/* Notes a transfer that is still open. If a mismatch ended the run before the window, notes the
+ * last instant instead: an error about the window would hide the mismatch. */
 void vk_recorder_finish(vk_recorder *recorder);
 
 #endif

@@ -65,14 +65,14 @@ static uint64_t stuck_clock(void *instance, uint64_t count, bool tick, vk_dut_ou
     return ran;
 }
 
-const vk_result *dump_stuck_seg(const char *path) {
+const vk_result *dump_stuck_seg(vk_waves_options waves) {
     const vk_setup setup = vk_setup_for(vk_find_chip("vk2c21"));
     sound = vk_builtin_dut(&setup);
     ticks = 0;
     vk_dut dut = *sound;
     dut.clock = stuck_clock;
-    const vk_result *result = run_text(
-        lit_lcd, (vk_options){.dut = &dut, .match = VK_MATCH_EXACT, .waves = {.path = path}});
+    const vk_result *result =
+        run_text(lit_lcd, (vk_options){.dut = &dut, .match = VK_MATCH_EXACT, .waves = waves});
     cr_assert_eq(result->findings.failure.check, VK_CHECK_LEVEL);
     return result;
 }
@@ -115,10 +115,11 @@ static void add_change(wave *signal, char kind, char *value) {
                                                            : (double)strtoull(value, NULL, 2);
     char *text = signal->change[signal->count++].text;
     for (size_t n = 0; *value && n + 1 < sizeof signal->change->text; n++) {
-        const bool octal = *value == '\\';
-        text[n] =
-            (char)(octal ? (value[1] - '0') * 64 + (value[2] - '0') * 8 + value[3] - '0' : *value);
-        value += octal ? 4 : 1;
+        char octal[4] = "";
+        if (*value == '\\')
+            strncat(octal, value + 1, 3);
+        text[n] = (char)(*octal ? strtol(octal, NULL, 8) : *value);
+        value += 1 + strlen(octal);
     }
 }
 

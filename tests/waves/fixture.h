@@ -21,7 +21,7 @@ const char *shell(const char *format, ...) VK_PRINTF(1, 2);
 /* Runs a vector that must pass. */
 const vk_result *dump_run(const char *vector, vk_waves_options waves);
 /* Runs lit_lcd on a DUT whose SEG2 sticks at level 1 from about 30 ms on. */
-const vk_result *dump_stuck_seg(const char *path);
+const vk_result *dump_stuck_seg(vk_waves_options waves);
 
 typedef struct wave {
     size_t count;

@@ -118,7 +118,8 @@ Test(contents, vk1629_shows_its_pulse_width_and_keys) {
 
 Test(contents, a_mismatch_is_in_a_whole_dump_with_its_pixel) {
     for (const char *const *dump = dumps; *dump; dump++) {
-        const vk_time failed = dump_stuck_seg(*dump)->findings.failure.time;
+        const vk_time failed =
+            dump_stuck_seg((vk_waves_options){.path = *dump})->findings.failure.time;
         const vk_time flagged = next_change_to(read_wave(*dump, "bench.mismatch"), 1, 0);
         cr_expect(flagged <= failed && failed - flagged < 10 * VK_NS);
         cr_expect_eq(number_at(read_wave(*dump, "dut.seg2"), failed), 1);

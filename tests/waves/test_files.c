@@ -86,6 +86,11 @@ Test(files, a_long_fst_is_written_in_bounded_memory) {
 }
 #endif
 
+Test(files, a_mismatch_before_the_window_is_still_reported) {
+    const vk_result *result = dump_stuck_seg((vk_waves_options){.path = "run.fst", .from = VK_S});
+    cr_expect_eq(number_at(read_wave("run.fst", "dut.seg2"), result->simulated), 1);
+}
+
 Test(files, bad_requests_name_their_cause) {
     cr_expect(strstr(try_dump((vk_waves_options){.path = "run.txt"}), ".fst or .vcd"));
     cr_expect(strstr(try_dump((vk_waves_options){.path = "no/run.fst"}), "No such file"));

@@ -30,7 +30,8 @@ static vk_time reported(const char *report, const char *key) {
 
 Test(gtkwave, opens_at_the_mismatch_with_its_pin_in_view) {
     for (const char *const *dump = dumps; *dump; dump++) {
-        const vk_time failed = dump_stuck_seg(*dump)->findings.failure.time;
+        const vk_time failed =
+            dump_stuck_seg((vk_waves_options){.path = *dump})->findings.failure.time;
         const char *report = open_moved(*dump);
         const vk_time left = reported(report, "\nleft "), right = reported(report, "\nright ");
         cr_expect_eq(reported(report, "\nmarker "), failed / VK_NS * VK_NS);
