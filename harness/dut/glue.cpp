@@ -95,18 +95,24 @@ void drive(void *instance, uint32_t inputs, vk_dut_outputs *outputs) {
     sample(top, outputs);
 }
 
-// A clock that leaves every byte of the design as it was, with the same inputs, would do so for
-// ever. That is the only ground on which clocks are skipped.
+// Clocks that leave every byte of the design as it was, with the same inputs, would do so for ever.
+// That is the only ground on which clocks are skipped. Mostly one clock shows it; a design that is
+// still busy after `loop` clocks may be going round in up to that many, and whole rounds are
+// skipped.
 uint64_t run(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs) {
     auto *self = static_cast<Instance *>(instance);
     VK_MODEL &top = self->top;
     const void *state = top.rootp;
     Trace *const trace = self->trace.get();
     const uint64_t last_edge = trace ? trace->edges + 2 * count : 0;
+    constexpr uint64_t loop = 12;
+    uint64_t watched = 0; // clocks since `before`
     for (uint64_t n = 1; n <= count && (tick || !self->at_rest); n++, tick = false) {
         const bool watch = self->skip && !tick;
-        if (watch)
+        if (watch && (n <= loop || watched == loop || trace)) {
             std::memcpy(self->before, state, sizeof self->before);
+            watched = 0;
+        }
         set_osc_tick_i(top, tick);
         top.clk_i = 1;
         top.eval_step();
@@ -117,9 +123,13 @@ uint64_t run(void *instance, uint64_t count, bool tick, vk_dut_outputs *outputs)
         top.eval_step();
         if (trace)
             trace->show(top, true);
-        self->at_rest = watch && std::memcmp(self->before, state, sizeof self->before) == 0;
+        watched++;
+        const bool again = watch && std::memcmp(self->before, state, sizeof self->before) == 0;
+        self->at_rest = again && watched == 1;
         if (!self->at_rest && sample(top, outputs))
             return n;
+        if (again && !self->at_rest)
+            n += (count - n) / watched * watched;
     }
     if (trace)
         trace->edges = last_edge;
