@@ -94,11 +94,10 @@ static void add_reason(vk_ledger *ledger, const char *words, bool goes_on) {
             vk_allocated(reallocarray(ledger->reasons, ++ledger->reason_count, sizeof(char *)));
         ledger->reasons[ledger->reason_count - 1] = NULL;
     }
-    char **reason = &ledger->reasons[ledger->reason_count - 1], *longer = NULL;
-    const int length =
-        asprintf(&longer, "%s%s%s", goes_on ? *reason : "", goes_on ? " " : "", words);
+    char **reason = &ledger->reasons[ledger->reason_count - 1];
+    char *longer = vk_printed("%s%s%s", goes_on ? *reason : "", goes_on ? " " : "", words);
     free(*reason);
-    *reason = vk_allocated(length < 0 ? NULL : longer);
+    *reason = longer;
 }
 
 int vk_ledger_waive(vk_ledger *ledger, vk_lines *waivers, FILE *complaints, vk_error *error) {
