@@ -21,29 +21,39 @@ target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vlts
 target_compile_definitions(vk_verilated PUBLIC VL_TIME_CONTEXT)
 target_link_libraries(vk_verilated PUBLIC Threads::Threads)
 
+# Verilates a design as V<name>, and adds it to `target` as one unit that ends with the file GLUE.
+#   vk_verilate(<target> <name> GLUE file TOP module SOURCES ... ARGS ... DEFINITIONS ... [ENV ...])
+function(vk_verilate target name)
+  cmake_parse_arguments(UNIT "" "GLUE;TOP" "SOURCES;ARGS;DEFINITIONS;ENV" ${ARGN})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
+  add_custom_command(
+    OUTPUT ${folder}.cpp
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+    COMMAND ${CMAKE_COMMAND} -E env ${UNIT_ENV}
+            ${VERILATOR_BIN} --flatten -O3 --x-initial unique --x-assign unique -Wno-fatal
+            --prefix V${name} --top-module ${UNIT_TOP} --Mdir ${folder} ${UNIT_ARGS} ${UNIT_SOURCES}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${UNIT_GLUE}
+            -P ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake
+    DEPENDS ${UNIT_SOURCES} ${VERILATOR_BIN} ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake
+    COMMENT "Verilating ${name}" VERBATIM)
+  target_sources(${target} PRIVATE ${folder}.cpp)
+  set_source_files_properties(${folder}.cpp PROPERTIES
+                              COMPILE_DEFINITIONS "VK_MODEL=V${name};${UNIT_DEFINITIONS}"
+                              COMPILE_OPTIONS "-w;-fvisibility=hidden" INCLUDE_DIRECTORIES ${folder})
+  target_link_libraries(${target} PRIVATE vk_verilated)
+endfunction()
+
 # Verilates a design and adds it to `target` as `const vk_dut <symbol>`.
 #   vk_add_dut(<target> <symbol> CHIP c PACKAGE p TOP module CLOCK hz SOURCES ... [ARGS ...])
 # With GLUE <file>, that file takes the place of the bench's glue, and the design cannot be traced.
 function(vk_add_dut target symbol)
   cmake_parse_arguments(DUT "" "CHIP;PACKAGE;TOP;CLOCK;GLUE" "SOURCES;ARGS" ${ARGN})
-  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${symbol})
   if(NOT DUT_GLUE)
     set(DUT_GLUE ${PROJECT_SOURCE_DIR}/harness/dut/glue.cpp)
     list(APPEND DUT_ARGS --trace --trace-structs --no-trace-params --trace-max-array 64)
   endif()
-  add_custom_command(
-    OUTPUT ${folder}.cpp
-    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
-    COMMAND ${VERILATOR_BIN} --cc --flatten -O3 --x-initial unique --x-assign unique -Wno-fatal
-            --prefix V${symbol} --top-module ${DUT_TOP} --Mdir ${folder} ${DUT_ARGS} ${DUT_SOURCES}
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${DUT_GLUE}
-            -P ${PROJECT_SOURCE_DIR}/cmake/join_sources.cmake
-    DEPENDS ${DUT_SOURCES} ${VERILATOR_BIN}
-    COMMENT "Verilating ${symbol}" VERBATIM)
-  target_sources(${target} PRIVATE ${folder}.cpp)
-  set(definitions VK_MODEL=V${symbol} VK_SYMBOL=${symbol} VK_CLOCK_HZ=${DUT_CLOCK}
-                  VK_CHIP="${DUT_CHIP}" VK_PACKAGE="${DUT_PACKAGE}")
-  set_source_files_properties(${folder}.cpp PROPERTIES COMPILE_DEFINITIONS "${definitions}"
-                              COMPILE_OPTIONS "-w;-fvisibility=hidden" INCLUDE_DIRECTORIES ${folder})
-  target_link_libraries(${target} PRIVATE vk_verilated)
+  vk_verilate(${target} ${symbol} GLUE ${DUT_GLUE} TOP ${DUT_TOP} SOURCES ${DUT_SOURCES}
+              ARGS --cc ${DUT_ARGS}
+              DEFINITIONS VK_SYMBOL=${symbol} VK_CLOCK_HZ=${DUT_CLOCK} VK_CHIP="${DUT_CHIP}"
+                          VK_PACKAGE="${DUT_PACKAGE}")
 endfunction()

@@ -15,12 +15,18 @@ include(compile/glue.cmake)
 
 # Our RTL as built-in DUTs: chip, package, and the parameters that select the package.
 add_library(vk_rtl STATIC)
+if(VKCOSIM_SYSTEMC)
+  include(systemc/engine.cmake)
+endif()
 set(builtins "")
 foreach(design "vk2c21;ssop28" "vk2c22;lqfp52" "vk2c22;lqfp48;-GLQFP48=1" "vk2c23;lqfp64"
                "vk2c23;lqfp48;-GLQFP48=1" "vkl076;ssop28" "vk1629;lqfp44")
   list(POP_FRONT design chip package)
   vk_add_dut(vk_rtl ${chip}_${package} CHIP ${chip} PACKAGE ${package} TOP ${chip} CLOCK 48000000
              SOURCES ${VK_RTL} ARGS ${design})
+  if(VKCOSIM_SYSTEMC)
+    vk_add_part(${chip}_${package} ${chip} ${design})
+  endif()
   string(APPEND builtins "VK_BUILTIN(${chip}_${package})\n")
 endforeach()
 file(CONFIGURE OUTPUT builtin_duts.def CONTENT "${builtins}")

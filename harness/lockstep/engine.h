@@ -8,11 +8,13 @@
 typedef struct vk_engine {
     /* Starts the DUT afresh and holds it in reset for 16 clocks, with the lines as they are. */
     void (*power_on)(struct vk_engine *self, const vk_dut_config *config);
-    /* The controller's side of the lines: a set bit releases that line. */
-    void (*drive)(struct vk_engine *self, unsigned lines);
+    /* The controller's side of the lines: a set bit releases that line. The lines in `noise` are
+     * in a spike, which inverts them however slow their edges are. */
+    void (*drive)(struct vk_engine *self, unsigned lines, unsigned noise);
     void (*press)(struct vk_engine *self, uint32_t keys);
     void (*run_until)(struct vk_engine *self, vk_time time);
     void (*close)(struct vk_engine *self);
+    vk_time lag; /* after `drive`, the lines have followed within this time */
 } vk_engine;
 
 enum { VK_RESET_CLOCKS = 16 };

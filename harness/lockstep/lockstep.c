@@ -23,12 +23,19 @@ void vk_lockstep_init(vk_lockstep *lockstep, const vk_setup *setup, const vk_dut
     lockstep->exact = exact;
     lockstep->controller = setup->chip->bus->lines;
     lockstep->next_due = VK_NEVER;
+    vk_lockstep_set_clocks(lockstep, VK_S / setup->chip->display->tick_hz,
+                           VK_S / (vk_time)dut->clock_hz, 0);
+}
+
+void vk_lockstep_set_clocks(vk_lockstep *lockstep, vk_time tick_period, vk_time clock_period,
+                            vk_time late) {
+    lockstep->tick_period = tick_period;
     /* The spike filter, a clock to sample and 16 to act; but races must not chain from tick to
      * tick. */
-    const vk_time latency = 50 * VK_NS + 17 * (VK_S / (vk_time)dut->clock_hz);
-    const vk_time most = vk_tick_period(lockstep, false) * 9 / 20;
+    const vk_time latency = 50 * VK_NS + 17 * clock_period + late;
+    const vk_time most = tick_period * 9 / 20;
     lockstep->latency = latency < most ? latency : most;
-    lockstep->races.latency = exact ? lockstep->latency : 0;
+    lockstep->races.latency = lockstep->exact ? lockstep->latency : 0;
 }
 
 void vk_lockstep_observe(vk_lockstep *lockstep, vk_observer *observer) {
@@ -59,7 +66,7 @@ static void take_rules(vk_lockstep *lockstep) {
 
 vk_time vk_tick_period(const vk_lockstep *lockstep, bool external) {
     if (!external)
-        return VK_S / lockstep->setup.chip->display->tick_hz;
+        return lockstep->tick_period;
     const bool wired = lockstep->setup.oscin_hz && lockstep->dut->ports & VK_HAS_OSCIN;
     return wired ? VK_S / (vk_time)lockstep->setup.oscin_hz / 2 * 2 : 0;
 }

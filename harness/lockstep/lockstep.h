@@ -37,9 +37,10 @@ struct vk_lockstep {
     vk_time next_due; /* no filter and no alarm needs attention before this */
     vk_setup setup;
     const vk_dut *dut;
-    void *instance;  /* of the DUT; the engine's to set */
-    bool exact;      /* DUT and model share the oscillator */
-    vk_time latency; /* within which an exact DUT has acted on an edge or a tick */
+    void *instance;      /* of the DUT; the engine's to set */
+    bool exact;          /* DUT and model share the oscillator */
+    vk_time latency;     /* within which an exact DUT has acted on an edge or a tick */
+    vk_time tick_period; /* of the internal oscillator */
 
     unsigned controller, lines;
     vk_dut_outputs outputs;
@@ -85,6 +86,10 @@ vk_time vk_lockstep_next_slot(const vk_lockstep *lockstep);
 vk_time vk_lockstep_frame_time(const vk_lockstep *lockstep);
 
 /* --- For engines. Report an input before the DUT sees it. --- */
+
+/* For clocks that are not nominal, before power-on. A clock edge may be `late` by this much. */
+void vk_lockstep_set_clocks(vk_lockstep *lockstep, vk_time tick_period, vk_time clock_period,
+                            vk_time late);
 
 void vk_lockstep_catch_up(vk_lockstep *lockstep, vk_time time);
 

@@ -77,9 +77,9 @@ static void run_until(vk_engine *engine, vk_time time) {
     vk_lockstep_advance(self->lockstep, time);
 }
 
-static void drive(vk_engine *engine, unsigned lines) {
+static void drive(vk_engine *engine, unsigned lines, unsigned noise) {
     native *self = (native *)engine;
-    vk_lockstep_controller(self->lockstep, self->lockstep->now, lines);
+    vk_lockstep_controller(self->lockstep, self->lockstep->now, lines ^ noise);
     settle(self, self->lockstep->now);
 }
 
@@ -124,7 +124,7 @@ static void close_engine(vk_engine *engine) {
 
 vk_engine *vk_native_engine(vk_lockstep *lockstep) {
     native *self = vk_allocated(malloc(sizeof *self));
-    *self = (native){.engine = {power_on, drive, press, run_until, close_engine},
+    *self = (native){.engine = {power_on, drive, press, run_until, close_engine, 0},
                      .lockstep = lockstep,
                      .dut = lockstep->dut,
                      .clock_period = VK_S / (vk_time)lockstep->dut->clock_hz,

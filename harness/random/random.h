@@ -20,6 +20,9 @@ const char *vk_scenario_name(const vk_scenario *scenario);
 char *vk_random_vector(const vk_chip *chip, const vk_package *package, const vk_scenario *scenario,
                        uint64_t seed);
 
+/* The nth number of SplitMix64's sequence for this seed. */
+uint64_t vk_split_mix(uint64_t seed, uint64_t n);
+
 /* Folds text into a seed or a digest. Stored results depend on it, so it never changes. */
 uint64_t vk_hash_text(uint64_t hash, const char *text);
 

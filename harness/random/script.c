@@ -4,12 +4,17 @@
 
 #include "random/random.h"
 
-/* SplitMix64's step. */
-static uint64_t next(uint64_t *state) {
-    uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
+static const uint64_t golden_gamma = UINT64_C(0x9e3779b97f4a7c15);
+
+uint64_t vk_split_mix(uint64_t seed, uint64_t n) {
+    uint64_t z = seed + n * golden_gamma;
     z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
     z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
     return z ^ z >> 31;
+}
+
+static uint64_t next(uint64_t *state) {
+    return vk_split_mix(*state += golden_gamma, 0);
 }
 
 uint64_t vk_hash_text(uint64_t hash, const char *text) {

@@ -154,7 +154,8 @@ void vk_guarded_run(vk_guarded *answer, vk_lines *lines, const vk_options *optio
     dut.probe = watched_probe;
     vk_observer finder = {.hear = find_lockstep, .listens = VK_NEWS_POWER_ON};
     vk_options watched = *options;
-    watched.dut = &dut;
+    /* Under SystemC our RTL is a module of its own, which no wrapper can stand in for. */
+    watched.dut = options->systemc && !options->dut ? NULL : &dut;
     watched.match = answer->result.exact ? VK_MATCH_EXACT : VK_MATCH_DATASHEET;
     watched.observer = &finder;
     set_traps(patience_ms);

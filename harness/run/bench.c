@@ -3,6 +3,7 @@
 
 #include "dut/load.h"
 #include "run/parts.h"
+#include "systemc/engine.h"
 #include "vector/reader.h"
 
 static bool stopped(const vk_bench *bench) {
@@ -27,8 +28,11 @@ static vk_time wire_wait(void *bench, vk_time time) {
 static void wire_drive(void *context, unsigned lines) {
     vk_bench *bench = context;
     bench->watch.line = bench->verdict.line;
+    bench->arrival = bench->lockstep.now + bench->engine->lag;
+    /* The controller does not count a spike as its own level. */
+    const unsigned own = bench->controller.lines;
     if (!stopped(bench))
-        bench->engine->drive(bench->engine, lines);
+        bench->engine->drive(bench->engine, own, lines ^ own);
 }
 
 static unsigned wire_sense(void *bench) {
@@ -37,7 +41,8 @@ static unsigned wire_sense(void *bench) {
 
 static vk_time wire_next_slot(void *context) {
     const vk_bench *bench = context;
-    return stopped(bench) ? 4 * VK_MAX_TIME : vk_lockstep_next_slot(&bench->lockstep);
+    return stopped(bench) ? 4 * VK_MAX_TIME
+                          : vk_lockstep_next_slot(&bench->lockstep) - bench->engine->lag;
 }
 
 static void power_on(vk_bench *bench) {
@@ -60,6 +65,10 @@ vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_err
                        "osc_tick_i; add that port, or use --match datasheet");
         return NULL;
     }
+    vk_timing timing = options->timing;
+    if (options->systemc &&
+        !(vk_systemc_available(error) && vk_timing_complete(&timing, dut, error)))
+        return NULL;
     vk_bench *bench = vk_allocated(calloc(1, sizeof *bench));
     vk_lockstep *lockstep = &bench->lockstep;
     bench->options = *options;
@@ -84,7 +93,8 @@ vk_bench *vk_bench_open(const vk_setup *setup, const vk_options *options, vk_err
     }
     if (options->observer)
         vk_lockstep_observe(lockstep, options->observer);
-    bench->engine = vk_native_engine(lockstep);
+    bench->engine =
+        options->systemc ? vk_systemc_engine(lockstep, &timing) : vk_native_engine(lockstep);
     vk_controller_init(&bench->controller, setup->chip->bus,
                        (vk_wires){bench, wire_wait, wire_drive, wire_sense, wire_next_slot});
     power_on(bench);
@@ -113,6 +123,7 @@ void vk_bench_look(vk_bench *bench, vk_picture *lit) {
 /* Lets the DUT and the checks finish with the last edge. */
 static void drain(vk_bench *bench) {
     vk_controller_finish(&bench->controller);
+    vk_bench_wait_until(bench, bench->arrival);
     vk_bench_wait_until(bench, bench->lockstep.now + 2 * bench->lockstep.latency + VK_US);
     vk_data_line_finish(&bench->data_line);
     if (bench->lockstep.exact)
@@ -148,7 +159,7 @@ bool vk_bench_play(vk_bench *bench, const vk_statement *statement) {
             power_on(bench);
         break;
     case VK_OP_RECORDED: vk_data_line_recorded(&bench->data_line, statement->levels); break;
-    default: vk_bench_expect(bench, statement);
+    default: vk_bench_wait_until(bench, bench->arrival); vk_bench_expect(bench, statement);
     }
     return !stopped(bench);
 }
@@ -168,6 +179,7 @@ static void take_picture(vk_bench *bench, vk_result *result) {
         if (failure != VK_CHECK_PIXEL && display->settled_at < lockstep->now)
             display->settled_at = lockstep->now;
         display->changing = false;
+        vk_bench_wait_until(bench, bench->arrival);
         vk_bench_look(bench, &result->lit);
     }
     result->display_on = vk_model_display_on(model);

@@ -5,6 +5,7 @@
 #include "cover/bins.h"
 #include "io/lines.h"
 #include "run/result.h"
+#include "systemc/timing.h"
 #include "waves/waves.h"
 
 typedef enum vk_match { VK_MATCH_DEFAULT, VK_MATCH_EXACT, VK_MATCH_DATASHEET } vk_match;
@@ -15,8 +16,10 @@ typedef struct vk_options {
     vk_match match;    /* by default exact for our RTL, and datasheet for any other */
     bool strict;
     bool no_skip;
-    bool linger;   /* after a failure, go on without traffic until `lit` is a settled picture */
-    uint64_t seed; /* of the DUT's state at power-on */
+    bool systemc;     /* the timed engine, not the native one */
+    vk_timing timing; /* for that engine */
+    bool linger;      /* after a failure, go on without traffic until `lit` is a settled picture */
+    uint64_t seed;    /* of the DUT's state at power-on */
     uint32_t mutant;
     FILE *verbose; /* where to print each transfer as it ends; may be NULL */
     vk_waves_options waves;

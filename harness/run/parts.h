@@ -18,6 +18,7 @@ struct vk_bench {
     vk_controller controller;
     unsigned power_cycles;
     vk_time started;
+    vk_time arrival; /* by when the lines have followed the controller */
     bool out_of_time;
     vk_lockstep lockstep;
     vk_verdict verdict;
