@@ -10,10 +10,10 @@ typedef struct unit {
     int64_t size;
 } unit;
 
-/* The last two spell micro with the micro sign and with the Greek letter. */
-static const unit time_units[] = {
-    {"s", VK_S}, {"ms", VK_MS},        {"us", VK_US},        {"ns", VK_NS},
-    {"ps", 1},   {"\xc2\xb5s", VK_US}, {"\xce\xbcs", VK_US}, {0}};
+/* The last three spell micro with the micro sign, with the Greek letter, and in Latin-1. */
+static const unit time_units[] = {{"s", VK_S},          {"ms", VK_MS},    {"us", VK_US},
+                                  {"ns", VK_NS},        {"ps", 1},        {"\xc2\xb5s", VK_US},
+                                  {"\xce\xbcs", VK_US}, {"\xb5s", VK_US}, {0}};
 
 /* In integers, so that "0.1ms" is exact. Saturates at VK_MAX_TIME + 1. */
 static bool parse_quantity(const char *text, const unit *units, int64_t *value) {
@@ -21,7 +21,7 @@ static bool parse_quantity(const char *text, const unit *units, int64_t *value) 
     while (isdigit((unsigned char)*end))
         end++;
     const char *point = end;
-    if (point == text)
+    if (point == text && !(*end == '.' && isdigit((unsigned char)end[1])))
         return false;
     if (*end == '.')
         for (end++; isdigit((unsigned char)*end);)

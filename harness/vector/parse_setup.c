@@ -35,7 +35,8 @@ static bool take_named(vk_words *words, const char *chip, const char *package, v
 }
 
 static bool take_volts(vk_words *words, double min, double *volts) {
-    vk_words_join_unit(words);
+    if (!vk_words_join_unit(words))
+        return false;
     if (!vk_parse_volts(words->word, volts))
         return vk_words_expected(words, "volts, such as 3.3");
     if (*volts < min || *volts > 5.5)

@@ -65,12 +65,13 @@ static bool timing(parser *p) {
 static bool bits(parser *p) {
     /* From the line itself, since a group of bits may be longer than a word. */
     vk_words *words = p->words;
-    const char *c = words->text + words->column - 1;
-    for (; *c && strchr("01 \t,", *c); c++)
-        if (*c == '0' || *c == '1')
+    do {
+        const char *c = words->text + words->column - 1;
+        for (; *c == '0' || *c == '1'; c++)
             p->bytes[p->out->count++] = *c == '1';
-    words->next = c;
-    vk_words_advance(words);
+        words->next = c;
+        vk_words_advance(words);
+    } while (words->word[0] == '0' || words->word[0] == '1');
     return (p->out->count && at_end(p)) || vk_words_expected(words, "bits, each 0 or 1");
 }
 

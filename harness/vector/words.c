@@ -6,11 +6,53 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char separators[] = " \t,\f\v", digits[] = "0123456789";
+static const char digits[] = "0123456789";
+
+/* The length of the separator at `text`, or 0. Braces and comments come with bytes pasted from C;
+ * the wide ones come from web pages and Chinese keyboards. */
+static size_t separator_at(const char *text) {
+    static const char *const wide[] = {"\u00a0", "\u200b", "\u202f", "\u3000", "\uff0c"};
+    switch (*text) {
+    case ' ':
+    case '\t':
+    case '\f':
+    case '\v':
+    case ',':
+    case '{':
+    case '}': return 1;
+    case '/': {
+        const char *end = text[1] == '*' ? strstr(text + 2, "*/") : NULL;
+        return end ? (size_t)(end + 2 - text) : 0;
+    }
+    default: break;
+    }
+    for (size_t n = 0; *text & 0x80 && n < sizeof wide / sizeof *wide; n++)
+        if (strncmp(text, wide[n], strlen(wide[n])) == 0)
+            return strlen(wide[n]);
+    return 0;
+}
+
+static const char *skip_separators(const char *text) {
+    for (size_t length; (length = separator_at(text));)
+        text += length;
+    return text;
+}
+
+/* A semicolon is taken only as C's, at the end: as an assembler's comment it could hide bytes. */
+static bool ends_line(const char *text) {
+    if (*text == ';')
+        text = skip_separators(text + 1);
+    return !*text || *text == '#' || (text[0] == '/' && text[1] == '/');
+}
 
 void vk_words_start(vk_words *words, const char *file, unsigned long line, const char *text,
                     vk_error *error) {
-    *words = (vk_words){.file = file, .line = line, .text = text, .next = text, .error = error};
+    *words = (vk_words){.file = file,
+                        .line = line,
+                        .text = text,
+                        .next = text,
+                        .brace = strchrnul(text, '{'),
+                        .error = error};
     vk_words_advance(words);
 }
 
@@ -18,7 +60,7 @@ void vk_words_start(vk_words *words, const char *file, unsigned long line, const
 static void append_word(vk_words *words) {
     size_t length = strlen(words->word);
     const char *c = words->next;
-    for (; *c && *c != '#' && !strchr(separators, *c); c++) {
+    for (; !ends_line(c) && !separator_at(c); c++) {
         if (length + 1 < sizeof words->word)
             words->word[length++] =
                 iscntrl((unsigned char)*c) ? '?' : (char)tolower((unsigned char)*c);
@@ -30,10 +72,18 @@ static void append_word(vk_words *words) {
 }
 
 void vk_words_advance(vk_words *words) {
-    words->next += strspn(words->next, separators);
+    words->next = skip_separators(words->next);
     words->column = (unsigned long)(words->next - words->text) + 1;
     words->word[0] = '\0';
     append_word(words);
+    /* "scl = 0" is one word. */
+    for (int part = 0; part < 2 && words->word[0]; part++) {
+        const char *next = skip_separators(words->next);
+        if (*next != '=' && words->word[strlen(words->word) - 1] != '=')
+            break;
+        words->next = next;
+        append_word(words);
+    }
 }
 
 bool vk_words_fail(vk_words *words, const char *format, ...) {
@@ -69,33 +119,56 @@ bool vk_words_accept_name(vk_words *words, const char *name) {
     return true;
 }
 
-void vk_words_join_unit(vk_words *words) {
+bool vk_words_join_unit(vk_words *words) {
     const size_t length = strlen(words->word);
-    const char *next = words->next + strspn(words->next, " \t");
-    const bool is_unit =
-        *next && !strchr("0123456789,#", *next) && next[strcspn(next, " \t#=")] != '=';
-    if (length && isdigit((unsigned char)words->word[length - 1]) && is_unit) {
-        words->next = next;
+    if (!length || !isdigit((unsigned char)words->word[length - 1]))
+        return true;
+    if (words->next[0] == ',' && isdigit((unsigned char)words->next[1]))
+        return vk_words_fail(
+            words, "a comma in a number may mark decimals or thousands: write 1.5 or 1500");
+    vk_words ahead = *words;
+    vk_words_advance(&ahead);
+    if (ahead.word[0] && !isdigit((unsigned char)ahead.word[0]) && !strchr(ahead.word, '=')) {
+        words->next = skip_separators(words->next);
         append_word(words);
     }
+    return true;
+}
+
+/* A whole word as a number in `base`, or as C spells one: 0x80, 0x80u, 0b10000000. Also 80h. */
+static bool read_number(const char *word, int base, uint64_t *value, size_t *bare_digits) {
+    const bool binary = strncmp(word, "0b", 2) == 0 && strspn(word + 2, "01") >= 7;
+    const bool prefixed = binary || strncmp(word, "0x", 2) == 0;
+    if (prefixed)
+        base = binary ? 2 : 16;
+    word += prefixed ? 2 : 0;
+    const size_t length = strspn(word, base == 16 ? "0123456789abcdef" : base == 2 ? "01" : digits);
+    const char *suffix = prefixed ? "u" : base == 16 ? "h" : "";
+    *value = strtoull(word, NULL, base);
+    *bare_digits = prefixed || word[length] ? 0 : length;
+    return length > 0 && (!word[length] || strcmp(word + length, suffix) == 0);
 }
 
 bool vk_take_hex(vk_words *words, const char *what, unsigned max, uint8_t *value) {
-    const char *hex = words->word + (strncmp(words->word, "0x", 2) == 0 ? 2 : 0);
-    const size_t length = strspn(hex, "0123456789abcdef");
-    if (length == 0 || hex[length])
+    uint64_t number;
+    size_t bare_digits;
+    if (!read_number(words->word, 16, &number, &bare_digits))
         return vk_words_expected(words, what);
-    const unsigned long number = strtoul(hex, NULL, 16);
-    if (length > 2 || number > max)
+    if (bare_digits && number > 9 && words->next > words->brace)
+        return vk_words_fail(words,
+                             "'%s' is hex here, but not in C: inside braces, write 0x before it",
+                             words->word);
+    /* "0001" may be two bytes run together, and "064" decimal. */
+    if (bare_digits > 2 || number > max)
         return vk_words_fail(words, "'%s' is too large for %s, 00 to %02x", words->word, what, max);
     *value = (uint8_t)number;
     return taken(words);
 }
 
 bool vk_take_count(vk_words *words, const char *what, uint64_t min, uint64_t max, uint64_t *value) {
-    if (!words->word[0] || words->word[strspn(words->word, digits)])
+    size_t bare_digits;
+    if (!read_number(words->word, 10, value, &bare_digits))
         return vk_words_expected(words, what);
-    *value = strtoull(words->word, NULL, 10);
     if (*value < min || *value > max)
         return vk_words_fail(words, "%s is outside the limits for %s: %" PRIu64 " to %" PRIu64,
                              words->word, what, min, max);
@@ -103,7 +176,8 @@ bool vk_take_count(vk_words *words, const char *what, uint64_t min, uint64_t max
 }
 
 bool vk_take_time(vk_words *words, vk_time *time) {
-    vk_words_join_unit(words);
+    if (!vk_words_join_unit(words))
+        return false;
     if (!vk_parse_time(words->word, time))
         return vk_words_expected(words, "a time with its unit (ns, us, ms or s)");
     if (*time > VK_MAX_TIME)
@@ -113,7 +187,8 @@ bool vk_take_time(vk_words *words, vk_time *time) {
 }
 
 bool vk_take_hz(vk_words *words, uint64_t min, uint64_t max, uint64_t *hz) {
-    vk_words_join_unit(words);
+    if (!vk_words_join_unit(words))
+        return false;
     if (!vk_parse_hz(words->word, hz))
         return vk_words_expected(words, "a frequency with its unit (Hz, kHz or MHz)");
     if (*hz < min || *hz > max)

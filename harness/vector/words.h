@@ -1,5 +1,5 @@
-/* The words of one vector line. Blanks and commas separate them, `#` ends them, and letter case
- * does not matter. A function that returns false after a "take" has filled in the error. */
+/* The words of one vector line. Blanks and commas separate them, `#` or `//` ends them, and letter
+ * case does not matter. A function that returns false after a "take" has filled in the error. */
 #ifndef VK_VECTOR_WORDS_H
 #define VK_VECTOR_WORDS_H
 
@@ -10,6 +10,7 @@ typedef struct vk_words {
     const char *file;
     unsigned long line;
     const char *text, *next;
+    const char *brace;    /* the first '{', or the end of the line */
     char word[64];        /* the current word, in lower case; empty at the end of the line */
     unsigned long column; /* where it starts */
     vk_error *error;
@@ -29,8 +30,9 @@ bool vk_words_expected(vk_words *words, const char *what);
 bool vk_words_accept(vk_words *words, const char *word);
 /* Steps over "name=" at the start of the current word, which then holds the value. */
 bool vk_words_accept_name(vk_words *words, const char *name);
-/* Joins a unit to the current word, if it is a number and the unit stands apart: "20 ms". */
-void vk_words_join_unit(vk_words *words);
+/* Joins a unit to the current word, if it is a number and the unit stands apart: "20 ms".
+ * Fails on "1,5". */
+bool vk_words_join_unit(vk_words *words);
 
 bool vk_take_hex(vk_words *words, const char *what, unsigned max, uint8_t *value);
 bool vk_take_count(vk_words *words, const char *what, uint64_t min, uint64_t max, uint64_t *value);
