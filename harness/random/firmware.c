@@ -47,7 +47,7 @@ const vk_dialect *vk_dialect_of(const vk_chip *chip) {
 
 static void append(vk_script *script, vk_transfer *transfer, const vk_form *form, bool plain,
                    unsigned address) {
-    const bool careless = vk_chance(script, 25);
+    const bool careless = vk_chance(script, 40);
     unsigned byte = 0;
     for (unsigned bit = 0; bit < 8; bit++) {
         unsigned percent = 0;
@@ -71,7 +71,7 @@ static void append(vk_script *script, vk_transfer *transfer, const vk_form *form
     transfer->bytes[transfer->count++] = (uint8_t)byte;
 }
 
-static const vk_form *any_of(vk_script *script, const vk_form *forms) {
+const vk_form *vk_any_form(vk_script *script, const vk_form *forms) {
     unsigned count = 0;
     while (forms[count].bits)
         count++;
@@ -91,10 +91,17 @@ void vk_append_noise(vk_script *script, vk_transfer *transfer, unsigned count) {
 
 /* Mostly noise, but also full, empty and nearly empty pictures. */
 static void append_pixels(vk_script *script, vk_transfer *transfer, unsigned count) {
+    /* Only these bytes read back alike from a RAM of nibbles, whatever its bit order. */
+    static const uint8_t symmetric[] = {0x00, 0x66, 0x99, 0xff};
+    const bool mirrored = script->chip->cell_bits == 4 && vk_chance(script, 40);
     const unsigned style = vk_below(script, 12);
     vk_append_noise(script, transfer, count);
     for (uint8_t *byte = transfer->bytes + transfer->count - count; count--; byte++)
-        *byte = style == 0 ? 0xff : style == 1 ? 0 : style == 2 ? (uint8_t)(1 << *byte % 8) : *byte;
+        *byte = mirrored     ? symmetric[*byte % 4]
+                : style == 0 ? 0xff
+                : style == 1 ? 0
+                : style == 2 ? (uint8_t)(1 << *byte % 8)
+                             : *byte;
 }
 
 /* The addresses that can be used at the present duty without resting on an assumption. */
@@ -130,7 +137,7 @@ static vk_transfer any_lead_in(vk_script *script) {
     if (script->dialect->chained && vk_chance(script, 10))
         append(script, &transfer, &script->dialect->reset, false, 0);
     while (script->dialect->chained && transfer.count < 5 && vk_chance(script, 30))
-        append(script, &transfer, any_of(script, script->dialect->settings), false, 0);
+        append(script, &transfer, vk_any_form(script, script->dialect->settings), false, 0);
     return transfer;
 }
 
@@ -138,8 +145,8 @@ vk_transfer vk_any_setting(vk_script *script) {
     const vk_dialect *dialect = script->dialect;
     vk_transfer transfer = any_lead_in(script);
     const bool reset = dialect->reset.bits && vk_chance(script, 8);
-    append(script, &transfer, reset ? &dialect->reset : any_of(script, dialect->settings), false,
-           0);
+    append(script, &transfer, reset ? &dialect->reset : vk_any_form(script, dialect->settings),
+           false, 0);
     if (script->wild && vk_chance(script, 40))
         vk_append_noise(script, &transfer, vk_between(script, 1, 3));
     else if (vk_rule_applies(script->chip, VK_RULE_BYTE_AFTER_COMMAND) && vk_chance(script, 30))
@@ -152,9 +159,9 @@ vk_transfer vk_any_undefined(vk_script *script) {
     if (dialect->undefined_is_wild && !script->wild)
         return vk_any_setting(script);
     vk_transfer transfer = any_lead_in(script);
-    append(script, &transfer, any_of(script, dialect->undefined), false, 0);
+    append(script, &transfer, vk_any_form(script, dialect->undefined), false, 0);
     if (script->wild && vk_chance(script, 40))
-        append(script, &transfer, any_of(script, dialect->settings), false, 0);
+        append(script, &transfer, vk_any_form(script, dialect->settings), false, 0);
     else if (vk_chance(script, 80))
         vk_append_noise(script, &transfer, script->wild ? vk_between(script, 1, 4) : 1);
     return transfer;
@@ -180,7 +187,7 @@ vk_transfer vk_any_write(vk_script *script) {
             vk_send(script, &transfer);
             transfer.count = 0;
         }
-        append(script, &transfer, any_of(script, script->dialect->settings), true, 0);
+        append(script, &transfer, vk_any_form(script, script->dialect->settings), true, 0);
     }
     append_pixels(script, &transfer, count);
     return transfer;
@@ -197,12 +204,16 @@ static vk_transfer read_of(vk_script *script, unsigned address, unsigned count) 
     return transfer;
 }
 
+static bool pointer_is_sure(const vk_script *script) {
+    return script->shadow.set_basis[VK_SET_POINTER] == VK_SURE;
+}
+
 vk_transfer vk_any_read(vk_script *script) {
     vk_transfer transfer = {0};
     if (script->dialect->read_keys.bits) {
         transfer = vk_command_in(script, &script->dialect->read_keys, false);
         transfer.reads = vk_chance(script, 50) ? 4 : vk_between(script, 1, script->wild ? 6 : 4);
-    } else if (script->wild && vk_chance(script, 30)) {
+    } else if ((script->wild || pointer_is_sure(script)) && vk_chance(script, 30)) {
         transfer.reads = vk_between(script, 1, 4);
     } else if (vk_chance(script, 20)) {
         /* From where a write leaves the pointer. */
@@ -229,6 +240,9 @@ void vk_read_back(vk_script *script) {
         transfer = vk_command_in(script, &script->dialect->read_keys, true);
         transfer.reads = 4;
     } else {
+        /* Nothing since the last write may have moved the pointer. */
+        if (pointer_is_sure(script) && vk_chance(script, 50))
+            vk_send(script, &(vk_transfer){.reads = 2});
         transfer = read_of(script, 0, sure_cells(script) * script->chip->cell_bits / 8);
     }
     vk_send(script, &transfer);

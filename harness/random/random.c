@@ -26,9 +26,10 @@ static const vk_scenario scenarios[] = {
     {"ram",        VK_NO_RULE,         8,  8,  20, {MOVE(write, 6), MOVE(read, 4), MOVE(setting, 1),
                                                     MOVE(pause, 1)}},
     {"modes",      VK_NO_RULE,         14, 5,  15, {MOVE(setting, 6), MOVE(pause, 3), MOVE(write, 1)}},
-    {"undefined",  VK_NO_RULE,         7,  8,  35, {MOVE(undefined, 7), MOVE(noise, 2), MOVE(read, 1)}},
+    {"undefined",  VK_NO_RULE,         7,  8,  35, {MOVE(undefined, 7), MOVE(noise, 2), MOVE(write, 1),
+                                                    MOVE(read, 1)}},
     {"cuts",       VK_NO_RULE,         8,  8,  25, {MOVE(cut, 8), MOVE(read, 1), MOVE(pause, 1)}},
-    {"habits",     VK_NO_RULE,         6,  10, 10, {MOVE(habit, 5), MOVE(foreign, 4), MOVE(write, 1),
+    {"habits",     VK_NO_RULE,         7,  16, 10, {MOVE(habit, 5), MOVE(foreign, 6), MOVE(write, 1),
                                                     MOVE(read, 1)}},
     {"spikes",     VK_RULE_SPIKE,      5,  14, 20, {MOVE(spike, 12), MOVE(speed, 1), MOVE(limits, 1)}},
     {"limits",     VK_NO_RULE,         7,  12, 20, {MOVE(limits, 5), MOVE(write, 4), MOVE(read, 4),
@@ -39,7 +40,7 @@ static const vk_scenario scenarios[] = {
                                                     MOVE(read, 1)}},
     {"keys",       VK_RULE_KEY_READ,   14, 8,  30, {MOVE(key, 6), MOVE(read, 3), MOVE(pause, 3),
                                                     MOVE(setting, 1)}},
-    {"blink",      VK_RULE_BLINK_RATE, 1,  1,  0,  {{move_blink, 1}}},
+    {"blink",      VK_RULE_BLINK_RATE, 1,  1,  25, {{move_blink, 1}}},
     {"mixed",      VK_NO_RULE,         10, 10, 35, {MOVE(write, 4), MOVE(read, 3), MOVE(setting, 4),
                                                     MOVE(undefined, 2), MOVE(pause, 2), MOVE(power, 1),
                                                     MOVE(key, 3), MOVE(speed, 1), MOVE(limits, 2),
@@ -76,12 +77,21 @@ static void look(vk_script *script) {
 
 /* Long enough to time one period, whichever half it starts in; then a change in mid-blink. */
 static void move_blink(vk_script *script) {
+    const bool wild = script->wild && script->dialect->undefined_is_wild;
+    script->wild = false;
     for (unsigned n = 0; n < 4; n++)
         vk_move_setting(script);
     vk_reveal(script);
     vk_repair(script);
     while (!script->shadow.set[VK_SET_BLINK]) {
         const vk_transfer transfer = vk_command_in(script, &script->dialect->blink, false);
+        vk_send(script, &transfer);
+    }
+    /* Only so long a wait shows whether one of these is taken for the blink command. */
+    for (unsigned n = 0; n < 12 && (wild || !script->dialect->undefined_is_wild); n++) {
+        const vk_form *form = vk_any_form(script, script->dialect->undefined);
+        vk_transfer transfer = vk_command_in(script, form, false);
+        vk_append_noise(script, &transfer, !wild);
         vk_send(script, &transfer);
     }
     const vk_time period =

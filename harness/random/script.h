@@ -70,6 +70,7 @@ vk_time vk_longest_frame(const vk_script *script);
 /* --- firmware.c: transfers that a driver might send. Making one may send others first. --- */
 
 const vk_dialect *vk_dialect_of(const vk_chip *chip);
+const vk_form *vk_any_form(vk_script *script, const vk_form *forms);
 /* `plain` takes H as 1, and L, w and c as 0. */
 vk_transfer vk_command_in(vk_script *script, const vk_form *form, bool plain);
 vk_transfer vk_any_setting(vk_script *script);

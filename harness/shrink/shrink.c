@@ -26,9 +26,9 @@ static void drop_expectations(vk_shrinker *shrinker) {
         else if (statement->op == VK_OP_EXPECT_LIT)
             draft.statements[draft.count++] = (vk_statement){.op = VK_OP_WAIT_FRAMES, .number = 8};
     }
-    shrinker->any_reason = shrinker->finding.check == VK_CHECK_EXPECT;
+    shrinker->reason = shrinker->finding.check == VK_CHECK_EXPECT ? VK_ANY_REASON : VK_SAME_REASON;
     vk_try_draft(shrinker, &draft);
-    shrinker->any_reason = false;
+    shrinker->reason = VK_SAME_REASON;
     free(draft.statements);
 }
 
@@ -100,7 +100,7 @@ static bool shorten_wait(vk_shrinker *shrinker, size_t at) {
     }
     wait.time = rounder(wait.time);
     wait.number = (uint64_t)rounder((vk_time)wait.number);
-    return (wait.time || wait.number) && vk_try_splice(shrinker, at, 1, &wait, 1);
+    return (wait.time >= VK_US || wait.number) && vk_try_splice(shrinker, at, 1, &wait, 1);
 }
 
 static void simplify_timing(vk_shrinker *shrinker, size_t at) {

@@ -158,7 +158,26 @@ static void shorten_transfer(vk_shrinker *shrinker, size_t at) {
             from += !drop_bytes(shrinker, at, from, size, 0);
 }
 
+/* A write that runs over the wrap and reads on cannot lose a byte without reading elsewhere. Tries
+ * its first two data bytes, read back by a transfer of their own. */
+static void read_back_apart(vk_shrinker *shrinker, size_t at) {
+    shrinker->reason = VK_SHARPER_REASON;
+    for (size_t head = 1; head <= ADDRESS_PLACES; head++) {
+        const vk_statement *transfer = statement_at(shrinker, at, VK_OP_TRANSFER);
+        if (!transfer || !transfer->number || transfer->count < head + 2)
+            break;
+        vk_statement both[] = {*transfer, *transfer};
+        both[0].count = head + 2;
+        both[0].number = 0;
+        both[1].count = head;
+        both[1].number = 2;
+        vk_try_splice(shrinker, at, 1, both, 2);
+    }
+    shrinker->reason = VK_SAME_REASON;
+}
+
 void vk_shorten_traffic(vk_shrinker *shrinker, size_t at) {
+    read_back_apart(shrinker, at);
     if (statement_at(shrinker, at, VK_OP_TRANSFER))
         shorten_transfer(shrinker, at);
     if (!statement_at(shrinker, at, VK_OP_BITS))

@@ -87,10 +87,10 @@ static bool run(vk_shrinker *shrinker, const char *text, bool correct_dut, vk_fi
 static bool same_reason(const vk_shrinker *shrinker, const vk_finding *failure) {
     const vk_chip *chip = shrinker->best.setup.chip;
     const vk_finding *wanted = &shrinker->finding;
-    if (shrinker->any_reason)
+    if (shrinker->reason == VK_ANY_REASON)
         return failure->check != VK_CHECK_NONE && failure->check != VK_CHECK_EMPTY;
     return failure->check == wanted->check &&
-           (failure->rule == wanted->rule ||
+           ((failure->rule == wanted->rule && shrinker->reason == VK_SAME_REASON) ||
             vk_rule_on(chip, failure->rule).rank < vk_rule_on(chip, wanted->rule).rank);
 }
 
@@ -135,7 +135,7 @@ bool vk_try_splice(vk_shrinker *shrinker, size_t at, size_t drop, const vk_state
     memmove(place + count, place + drop, (draft.count - at - drop) * sizeof *place);
     for (size_t n = 0; n < count; n++)
         place[n] = with[n];
-    draft.count -= drop - count;
+    draft.count = draft.count + count - drop;
     const bool kept = vk_try_draft(shrinker, &draft);
     free(draft.statements);
     return kept;

@@ -12,13 +12,20 @@ typedef struct vk_draft {
     size_t count;
 } vk_draft;
 
+/* How the next trial has to fail. */
+typedef enum vk_reason {
+    VK_SAME_REASON,
+    VK_SHARPER_REASON, /* on a rule of lower rank; for a change that makes a vector longer */
+    VK_ANY_REASON
+} vk_reason;
+
 typedef struct vk_shrinker {
     vk_shrink_judge judge;
     vk_draft best;
     char *text; /* of `best`; NULL until a trial has failed in the right way */
     vk_finding finding;
-    bool any_reason; /* the next trial may fail any check but `expect` */
-    unsigned kept;   /* trials so far */
+    vk_reason reason;
+    unsigned kept; /* trials so far */
     vk_time time_left;
     unsigned trials;
     uint64_t tried[VK_MAX_TRIALS]; /* digests */
@@ -33,11 +40,12 @@ bool vk_shrinker_spent(const vk_shrinker *shrinker);
 
 /* Both return true if the change was kept. Pointers into `best` are then stale. */
 bool vk_try_draft(vk_shrinker *shrinker, const vk_draft *draft);
-/* Puts `count` statements in the place of `drop` statements, which are no fewer. */
+/* Puts `count` statements in the place of `drop` statements, which are at most one fewer. */
 bool vk_try_splice(vk_shrinker *shrinker, size_t at, size_t drop, const vk_statement *with,
                    size_t count);
 
-/* A copy of `best` that shares its bytes. The caller frees its `statements`. */
+/* A copy of `best` that shares its bytes, with room for one more statement. The caller frees its
+ * `statements`. */
 vk_draft vk_draft_sketch(const vk_shrinker *shrinker);
 
 /* --- transfers.c: changes within the statement at this place, and to its neighbours. --- */

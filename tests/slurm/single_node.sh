@@ -18,7 +18,8 @@ stop() {
     local n
     [ ${#daemons[@]} -lt 3 ] || timeout 10 scancel --name=vkcosim || true
     for ((n = ${#daemons[@]} - 1; n >= 0; n--)); do
-        kill "${daemons[n]}" 2>/dev/null && wait "${daemons[n]}" || true
+        kill "${daemons[n]}" 2>/dev/null || true
+        wait "${daemons[n]}" || true
     done
     rm -rf "$home"
 }
