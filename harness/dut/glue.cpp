@@ -1,7 +1,7 @@
 // Puts a Verilated design behind dut.h. It is compiled once per design, with:
 //   VK_MODEL     Verilator's --prefix      VK_CHIP, VK_PACKAGE  strings
 //   VK_SYMBOL    the vk_dut to define      VK_CLOCK_HZ          the rate of clk_i
-// Verilate with --flatten, so that all of the design's state is in one object, and with --trace.
+// Verilate with --flatten, so that the design's state is compact, and with --trace.
 #include <cstring>
 #include <memory>
 #include <string>
@@ -56,6 +56,14 @@ class Trace : VerilatedVcdFile {
     }
 };
 
+// The bytes that hold the design's state: the top, and the interfaces and packages that follow it.
+// Coverage counters follow it too, and they are not state.
+#if VM_COVERAGE
+constexpr size_t state_size = sizeof(VK_ROOT(VK_MODEL));
+#else
+constexpr size_t state_size = sizeof(VK_SYMS(VK_MODEL)) - offsetof(VK_SYMS(VK_MODEL), TOP);
+#endif
+
 struct Instance {
     Context context;
     VK_MODEL top{&context};
@@ -63,7 +71,7 @@ struct Instance {
     // A design with its own oscillator never rests, and may keep time where we cannot see it.
     const bool skip;
     bool at_rest = false;
-    unsigned char before[sizeof(VK_ROOT(VK_MODEL))] = {};
+    unsigned char before[state_size] = {};
 
     explicit Instance(const vk_dut_config &config)
         : context{config.seed}, skip{config.skip && has_osc_tick_i<VK_MODEL>} {}

@@ -8,8 +8,10 @@
 #define VK_HEADER(name) VK_QUOTE(name.h)
 #define VK_JOIN(a, b) a##b
 #define VK_ROOT(model) VK_JOIN(model, ___024root)
+#define VK_SYMS(model) VK_JOIN(model, __Syms)
 #include VK_HEADER(VK_MODEL)
 #include VK_HEADER(VK_ROOT(VK_MODEL))
+#include VK_HEADER(VK_SYMS(VK_MODEL))
 
 #include "dut.h"
 
