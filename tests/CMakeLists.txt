@@ -29,3 +29,5 @@ endforeach()
 # docs/rules.md is the output of 'vkcosim rules'.
 add_test(NAME rules_page COMMAND sh -c "\"$0\" rules | diff -u \"$1\" -" $<TARGET_FILE:vkcosim>
                                  ${PROJECT_SOURCE_DIR}/docs/rules.md)
+add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+                             -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
