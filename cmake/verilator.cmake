@@ -21,6 +21,11 @@ target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vlts
 target_compile_definitions(vk_verilated PUBLIC VL_TIME_CONTEXT)
 target_link_libraries(vk_verilated PUBLIC Threads::Threads)
 
+# The FST library and Verilator's tracing both store words at unaligned addresses, on purpose.
+set(VK_UNALIGNED $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=alignment>)
+target_compile_options(vk_fst PRIVATE ${VK_UNALIGNED})
+target_compile_options(vk_verilated PRIVATE ${VK_UNALIGNED})
+
 # Verilates a design as V<name>, and adds it to `target` as one unit that ends with the file GLUE.
 #   vk_verilate(<target> <name> GLUE file TOP module SOURCES ... ARGS ... DEFINITIONS ... [ENV ...])
 function(vk_verilate target name)
@@ -39,7 +44,8 @@ function(vk_verilate target name)
   target_sources(${target} PRIVATE ${folder}.cpp)
   set_source_files_properties(${folder}.cpp PROPERTIES
                               COMPILE_DEFINITIONS "VK_MODEL=V${name};${UNIT_DEFINITIONS}"
-                              COMPILE_OPTIONS "-w;-fvisibility=hidden" INCLUDE_DIRECTORIES ${folder})
+                              COMPILE_OPTIONS "-w;-fvisibility=hidden;${VK_UNALIGNED}"
+                              INCLUDE_DIRECTORIES ${folder})
   target_link_libraries(${target} PRIVATE vk_verilated)
 endfunction()
 
