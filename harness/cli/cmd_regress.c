@@ -13,7 +13,7 @@
 #include "regress/store.h"
 #include "vector/reader.h"
 
-enum { DEFAULT_SEEDS = 8, MAX_SEEDS = 100000, MAX_JOBS = 512 };
+enum { DEFAULT_SEEDS = 8, MAX_JOBS = 512 };
 
 static const char *chip, *only, *seeds, *jobs, *shard, *fail_fast, *no_shrink, *out, *list, *save;
 
@@ -36,10 +36,9 @@ static vk_selection selection;
 static char *repeat(const vk_test *test, const char *vector) {
     if (vector)
         return vk_repeat_command(vector, test->seed);
-    const uint64_t number = strtoull(strrchr(test->name, '-') + 1, NULL, 10);
     char *bench = vk_bench_words(selection.seed);
     char *command = vk_printed("vkcosim regress --only %s --seeds %" PRIu64 "%s --out results",
-                               test->name, number, bench);
+                               test->name, test->number, bench);
     free(bench);
     return command;
 }
@@ -80,7 +79,7 @@ static bool read_options(vk_regression *regression, vk_error *error) {
                                   .repeat = repeat};
     selection.seeds = DEFAULT_SEEDS;
     selection.only = only;
-    if (!vk_flag_number("seeds", seeds, 0, MAX_SEEDS, &selection.seeds, error) ||
+    if (!vk_flag_number("seeds", seeds, 0, VK_MAX_SEEDS, &selection.seeds, error) ||
         !vk_flag_number("jobs", jobs, 1, MAX_JOBS, &job_count, error) ||
         !read_shard(regression, error) || !vk_bench_options(&regression->options, error))
         return false;
@@ -94,14 +93,15 @@ static bool list_or_save(const vk_regression *regression, vk_error *error) {
     if (!vk_summary_possible(false, error) || (save && !vk_make_folder(save, error)))
         return false;
     bool any = !save;
-    for (size_t n = 0; n < regression->plan->count; n++) {
-        const vk_test *test = &regression->plan->tests[n];
-        if (vk_shard_of(n, regression->shards) != regression->shard || (save && test->path))
+    const uint64_t part = regression->shard, parts = regression->shards;
+    for (uint64_t n = 0; n < vk_shard_size(part, parts, regression->plan->count); n++) {
+        const vk_test test = vk_plan_test(regression->plan, vk_shard_test(part, parts, n));
+        if (save && test.path)
             continue;
-        char *path = save ? vk_save_test(test, save, error) : NULL;
+        char *path = save ? vk_save_test(&test, save, error) : NULL;
         if (save && !path)
             return false;
-        puts(path ? path : test->name);
+        puts(path ? path : test.name);
         free(path);
         any = true;
     }
@@ -127,8 +127,10 @@ static int regress(const vk_regression *regression, vk_error *error) {
                                    ran && (!out || vk_store_results(&results, out, error)), error);
     vk_results_free(&results);
     /* Ends as the signal would have, so that a script around this one stops too. */
-    if (status != VK_EXIT_ERROR && vk_interrupted() && fflush(stdout) == 0)
+    if (status != VK_EXIT_ERROR && vk_interrupted() && fflush(stdout) == 0) {
+        signal(vk_interrupted(), SIG_DFL);
         raise(vk_interrupted());
+    }
     return status;
 }
 

@@ -1,5 +1,7 @@
 #include "regress/guard.h"
 
+#include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,10 +99,21 @@ static void on_exit_call(int status, void *unused) {
     _exit(status);
 }
 
+/* A DUT that prints may be waiting for a pager. */
+static bool is_held_up(void) {
+    struct pollfd outputs[] = {{STDOUT_FILENO, POLLOUT, 0}, {STDERR_FILENO, POLLOUT, 0}};
+    const int saved = errno, ready = poll(outputs, 2, 0);
+    errno = saved;
+    return ready < 2;
+}
+
 static void on_timer(int number) {
     static unsigned long seen, looks;
     (void)number;
-    looks = watch.crossings == seen && seen % 2 ? looks + 1 : 0;
+    if (watch.crossings != seen || seen % 2 == 0)
+        looks = 0;
+    else
+        looks += !is_held_up();
     seen = watch.crossings;
     if (looks < LOOKS)
         return;

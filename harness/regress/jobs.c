@@ -17,7 +17,6 @@
 /* How far later jobs may run ahead of a slow one, for each process. */
 enum { LOOK_AHEAD = 128, POLL_MS = 100 };
 
-static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
 static volatile sig_atomic_t caught;
 
 typedef struct job {
@@ -41,15 +40,13 @@ static void on_interrupt(int number) {
 }
 
 void vk_catch_interrupts(void) {
-    for (size_t n = 0; n < sizeof interrupts / sizeof *interrupts; n++) {
-        struct sigaction action;
-        /* Under nohup, or in the background, some are meant to be ignored. */
-        if (sigaction(interrupts[n], NULL, &action) == 0 && action.sa_handler == SIG_IGN)
-            continue;
-        action = (struct sigaction){.sa_handler = on_interrupt,
-                                    .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-        sigaction(interrupts[n], &action, NULL);
-    }
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    struct sigaction before;
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    /* Not under nohup. */
+    if (sigaction(SIGHUP, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(SIGHUP, &action, NULL);
 }
 
 int vk_interrupted(void) {

@@ -38,7 +38,7 @@ typedef struct vk_jobs {
 bool vk_run_jobs(const vk_jobs *jobs, vk_error *error);
 
 /* From here on SIGINT, SIGTERM and SIGHUP make vk_run_jobs() end its children, hand back the jobs
- * that had finished, and return. A second one ends the program. */
+ * that had finished, and return. */
 void vk_catch_interrupts(void);
 /* The signal that was caught, or 0. */
 int vk_interrupted(void);

@@ -160,7 +160,8 @@ static void read_results(loader *self, vk_results *results, const json_t *root) 
         const vk_outcome outcome = outcome_of(self, json_array_get(tests, n));
         check(self,
               outcome.index < id->tests &&
-                  vk_shard_of(outcome.index, id->shards) == results->shard &&
+                  outcome.index ==
+                      vk_shard_test(results->shard, id->shards, outcome.index / id->shards) &&
                   (n == 0 || outcome.index > results->outcomes[n - 1].index),
               "index");
         vk_results_add(results, outcome);

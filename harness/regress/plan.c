@@ -1,5 +1,6 @@
 #include "regress/plan.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <fts.h>
@@ -24,15 +25,21 @@ char *vk_find_stock(vk_error *error) {
     return found;
 }
 
-/* A word matches anywhere in a name, but not as the start of a longer number. */
+/* A word matches anywhere in a name, but not as the start of a longer number at its end. */
 static bool matches(const char *only, const char *name) {
     bool found = !only;
     for (const char *word = only; word && !found; word = strchr(word, ','), word += !!word) {
-        const int length = (int)strcspn(word, ",");
-        const bool number = length && strchr("0123456789", word[length - 1]);
-        char *pattern = vk_printed("*%.*s%s", length, word, number ? "?([!0-9]*)" : "*");
-        found = length && fnmatch(pattern, name, FNM_EXTMATCH) == 0;
-        free(pattern);
+        const size_t length = strcspn(word, ",");
+        const bool number = length && isdigit((unsigned char)word[length - 1]);
+        if (strcspn(word, "*?") < length) {
+            char *pattern = vk_printed("*%.*s%s", (int)length, word, number ? "" : "*");
+            found = fnmatch(pattern, name, FNM_NOESCAPE) == 0;
+            free(pattern);
+        }
+        for (const char *at = name; length && !found && (at = strchr(at, *word)); at++)
+            found = strncmp(at, word, length) == 0 &&
+                    !(number && isdigit((unsigned char)at[length]) &&
+                      !at[length + strspn(at + length, "0123456789")]);
     }
     return found;
 }
@@ -43,15 +50,17 @@ static bool suits(const vk_selection *selection, const vk_setup *setup) {
            (!selection->dut || vk_dut_fits(selection->dut, setup, &unused));
 }
 
-/* Takes over the test's strings. */
-static void add(vk_plan *plan, const vk_selection *selection, vk_test test) {
-    if (plan->count == plan->capacity) {
-        plan->capacity = 2 * plan->capacity + 64;
-        plan->tests = vk_allocated(realloc(plan->tests, plan->capacity * sizeof test));
-    }
-    test.seed = vk_hash_text(selection->seed, test.name) >> 24;
-    plan->digest = vk_hash_text(plan->digest ^ test.seed, test.name);
-    plan->tests[plan->count++] = test;
+/* An array that has `count` elements, with room for one more. */
+static void *grown(void *array, size_t count, size_t size) {
+    return count & (count + 1) ? array : vk_allocated(realloc(array, 2 * (count + 1) * size));
+}
+
+static void add_entry(vk_plan *plan, const vk_test *entry, size_t *count) {
+    const size_t place = plan->directed + plan->kinds;
+    plan->entries = grown(plan->entries, place, sizeof *entry);
+    plan->entries[place] = *entry;
+    plan->digest = vk_hash_text(plan->digest, entry->name);
+    ++*count;
 }
 
 static bool digest_file(vk_plan *plan, vk_lines *lines, vk_error *error) {
@@ -66,33 +75,34 @@ static bool is_vector(const char *path) {
     return fnmatch("*.vec", path, FNM_CASEFOLD) == 0;
 }
 
+static const vk_test *named(const vk_plan *plan, const char *name) {
+    for (size_t n = 0; n < plan->directed; n++)
+        if (strcmp(plan->entries[n].name, name) == 0)
+            return &plan->entries[n];
+    return NULL;
+}
+
 static bool add_file(vk_plan *plan, const vk_selection *selection, const char *path,
                      const char *name, vk_error *error) {
-    vk_test test = {.name = vk_printed("%.*s", (int)strlen(name) - 4 * is_vector(name), name)};
-    bool wanted = matches(selection->only, test.name), ok = true;
-    for (size_t n = 0; wanted && n < plan->count; n++) {
-        wanted = strcmp(plan->tests[n].name, test.name) != 0;
-        /* The same name for another file: the user's is known by its whole path. */
-        if (!wanted && strcmp(plan->tests[n].path, path) != 0 && strncmp(name, "./", 2) != 0) {
-            free(test.name);
-            test.name = vk_printed("./%s", name);
-            wanted = true;
-        }
-    }
-    vk_lines *lines = wanted ? vk_lines_open(path, error) : NULL;
+    vk_test test = {0};
+    const int length = (int)strlen(name) - 4 * is_vector(name);
+    if (snprintf(test.name, sizeof test.name, "%.*s", length, name) >= (int)sizeof test.name)
+        return vk_fail_at(error, path, 0, 0, "the path is too long for a test's name");
+    /* A user's file may have the name of a stock test. */
+    const vk_test *namesake = named(plan, test.name);
+    if (namesake && strcmp(namesake->path, path) != 0)
+        snprintf(test.name, sizeof test.name, "./%s", name);
+    if (named(plan, test.name) || !matches(selection->only, test.name))
+        return true;
+    vk_lines *lines = vk_lines_open(path, error);
     vk_setup setup;
-    if (wanted) {
-        ok = lines && vk_vector_check(lines, &setup, error);
-        wanted = ok && suits(selection, &setup);
-    }
-    if (wanted) {
+    bool ok = lines && vk_vector_check(lines, &setup, error);
+    if (ok && suits(selection, &setup)) {
         test.chip = setup.chip;
         test.package = setup.package;
         test.path = vk_allocated(strdup(path));
-        add(plan, selection, test);
+        add_entry(plan, &test, &plan->directed);
         ok = digest_file(plan, lines, error);
-    } else {
-        free(test.name);
     }
     vk_lines_close(lines);
     return ok;
@@ -126,19 +136,37 @@ static bool add_path(vk_plan *plan, const vk_selection *selection, const char *p
     return ok && (any || vk_fail_at(error, path, 0, 0, "there is no .vec file here"));
 }
 
-static void add_scenarios(vk_plan *plan, const vk_selection *selection, const vk_setup *setup,
-                          uint64_t number) {
-    vk_test test = {.chip = setup->chip, .package = setup->package};
-    const bool largest = test.package == test.chip->packages;
-    for (unsigned n = 0; (test.scenario = vk_scenario_of(test.chip, n)); n++) {
-        test.name = vk_printed("%s/random-%s%s%s-%" PRIu64, test.chip->name,
-                               largest ? "" : test.package->name, largest ? "" : "-",
-                               vk_scenario_name(test.scenario), number);
-        if (matches(selection->only, test.name))
-            add(plan, selection, test);
-        else
-            free(test.name);
+static void add_kinds(vk_plan *plan, const vk_setup *setup) {
+    vk_test kind = {.chip = setup->chip, .package = setup->package};
+    const bool largest = kind.package == kind.chip->packages;
+    for (unsigned n = 0; (kind.scenario = vk_scenario_of(kind.chip, n)); n++) {
+        snprintf(kind.name, sizeof kind.name, "%s/random-%s%s%s", kind.chip->name,
+                 largest ? "" : kind.package->name, largest ? "" : "-",
+                 vk_scenario_name(kind.scenario));
+        add_entry(plan, &kind, &plan->kinds);
     }
+}
+
+static vk_test random_test(const vk_plan *plan, size_t place) {
+    vk_test test = plan->entries[plan->directed + place % plan->kinds];
+    const size_t length = strlen(test.name);
+    test.number = place / plan->kinds + 1;
+    snprintf(test.name + length, sizeof test.name - length, "-%" PRIu64, test.number);
+    return test;
+}
+
+/* Returns how many random tests there are. */
+static size_t choose_random_tests(vk_plan *plan, const vk_selection *selection) {
+    const size_t all = plan->kinds * selection->seeds;
+    size_t count = 0;
+    for (size_t place = 0; selection->only && place < all; place++) {
+        if (!matches(selection->only, random_test(plan, place).name))
+            continue;
+        plan->chosen = grown(plan->chosen, count, sizeof *plan->chosen);
+        plan->chosen[count++] = (uint32_t)place;
+        plan->digest = vk_hash_text(plan->digest + place, "");
+    }
+    return selection->only ? count : all;
 }
 
 bool vk_make_plan(vk_plan *plan, const vk_selection *selection, vk_error *error) {
@@ -149,25 +177,31 @@ bool vk_make_plan(vk_plan *plan, const vk_selection *selection, vk_error *error)
     for (size_t n = 0; n < selection->path_count; n++)
         if (!add_path(plan, selection, selection->paths[n], 0, error))
             return false;
-    for (uint64_t number = 1; number <= selection->seeds; number++) {
-        for (const vk_chip *const *chip = vk_chips; *chip; chip++) {
-            for (vk_setup setup = vk_setup_for(*chip); setup.package->name; setup.package++)
-                if (suits(selection, &setup))
-                    add_scenarios(plan, selection, &setup, number);
-        }
-    }
+    for (const vk_chip *const *chip = vk_chips; *chip; chip++)
+        for (vk_setup setup = vk_setup_for(*chip); setup.package->name; setup.package++)
+            if (suits(selection, &setup))
+                add_kinds(plan, &setup);
+    plan->count = plan->directed + choose_random_tests(plan, selection);
     return plan->count ||
            vk_fail(error,
                    "no test matches this selection; 'vkcosim regress --list' names them all");
 }
 
 void vk_plan_free(vk_plan *plan) {
-    for (size_t n = 0; n < plan->count; n++) {
-        free(plan->tests[n].name);
-        free(plan->tests[n].path);
-    }
-    free(plan->tests);
+    for (size_t n = 0; n < plan->directed; n++)
+        free((char *)plan->entries[n].path);
+    free(plan->entries);
+    free(plan->chosen);
     *plan = (vk_plan){0};
+}
+
+vk_test vk_plan_test(const vk_plan *plan, size_t index) {
+    const size_t random = index - plan->directed;
+    vk_test test = index < plan->directed
+                       ? plan->entries[index]
+                       : random_test(plan, plan->chosen ? plan->chosen[random] : random);
+    test.seed = vk_hash_text(plan->seed, test.name) >> 24;
+    return test;
 }
 
 vk_lines *vk_test_open(const vk_test *test, char **text, vk_error *error) {

@@ -7,6 +7,8 @@
 #include "io/lines.h"
 #include "random/random.h"
 
+enum { VK_MAX_SEEDS = 1000000 };
+
 typedef struct vk_selection {
     const char *stock;  /* the folder of stock vectors, or NULL for none */
     char *const *paths; /* more vectors, and folders of them */
@@ -14,24 +16,29 @@ typedef struct vk_selection {
     const vk_chip *chip; /* or NULL for all */
     const vk_dut *dut;   /* tests of another chip or package are left out; may be NULL */
     const char *only;    /* names or patterns with commas between, or NULL */
-    uint64_t seeds;      /* tests of each scenario */
+    uint64_t seeds;      /* tests of each scenario, up to VK_MAX_SEEDS */
     uint64_t seed;
 } vk_selection;
 
 typedef struct vk_test {
-    char *name;
+    char name[1024];
     const vk_chip *chip;
     const vk_package *package;
-    char *path;                  /* of a directed test */
+    const char *path;            /* of a directed test */
     const vk_scenario *scenario; /* of a random one */
+    uint64_t number;             /* of a random one, from 1 */
     uint64_t seed;               /* from the run's seed and the name alone */
 } vk_test;
 
+/* Random tests are made when they are asked for, so a plan of millions is small. */
 typedef struct vk_plan {
-    vk_test *tests;
-    size_t count, capacity;
+    size_t count;
     uint64_t seed;
-    uint64_t digest; /* of the tests' names, seeds and files */
+    uint64_t digest; /* of the tests and their files */
+
+    vk_test *entries; /* the directed tests, and then one for each kind of random test */
+    size_t directed, kinds;
+    uint32_t *chosen; /* the places of the random tests that `only` has left; NULL for all */
 } vk_plan;
 
 /* The folder of stock vectors, installed or in the source tree. The caller frees it. */
@@ -41,6 +48,7 @@ char *vk_find_stock(vk_error *error);
  * the plan whatever comes back. */
 bool vk_make_plan(vk_plan *plan, const vk_selection *selection, vk_error *error);
 void vk_plan_free(vk_plan *plan);
+vk_test vk_plan_test(const vk_plan *plan, size_t index);
 
 /* A test's vector. Free `*text`, which a random test is read from, after closing it. */
 vk_lines *vk_test_open(const vk_test *test, char **text, vk_error *error);

@@ -15,9 +15,17 @@ size_t vk_chip_place(const vk_chip *chip) {
     return place;
 }
 
-uint64_t vk_shard_of(uint64_t index, uint64_t shards) {
-    /* Dealt in rounds that each start elsewhere, or one shard could get every slow scenario. */
-    return (index + vk_hash_text(index / shards, "") % shards) % shards + 1;
+/* Tests are dealt in rounds that each start elsewhere, or one shard could get every slow kind. */
+static uint64_t turn(uint64_t round, uint64_t shards) {
+    return vk_hash_text(round, "") % shards;
+}
+
+uint64_t vk_shard_test(uint64_t shard, uint64_t shards, uint64_t n) {
+    return n * shards + (shard - 1 + shards - turn(n, shards)) % shards;
+}
+
+uint64_t vk_shard_size(uint64_t shard, uint64_t shards, uint64_t tests) {
+    return tests / shards + (vk_shard_test(shard, shards, tests / shards) < tests);
 }
 
 void vk_results_add(vk_results *results, vk_outcome outcome) {

@@ -80,8 +80,9 @@ typedef struct vk_totals {
 } vk_totals;
 
 size_t vk_chip_place(const vk_chip *chip);
-/* The shard, from 1, that runs the test at this place in a plan. Stored results depend on it. */
-uint64_t vk_shard_of(uint64_t index, uint64_t shards);
+/* The place in the plan of a shard's nth test. Stored results depend on it. */
+uint64_t vk_shard_test(uint64_t shard, uint64_t shards, uint64_t n);
+uint64_t vk_shard_size(uint64_t shard, uint64_t shards, uint64_t tests);
 
 /* Takes over what the outcome points to. */
 void vk_results_add(vk_results *results, vk_outcome outcome);

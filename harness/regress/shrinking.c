@@ -61,24 +61,24 @@ static bool write_files(const shrinking *self, const vk_test *test, answer *out)
     return ok;
 }
 
-static const vk_test *test_of(const shrinking *self, size_t job) {
-    return &self->regression->plan->tests[self->chosen[job]->index];
+static vk_test test_of(const shrinking *self, size_t job) {
+    return vk_plan_test(self->regression->plan, self->chosen[job]->index);
 }
 
 static void shrink_one(void *context, size_t job, void *shared) {
     shrinking *self = context;
     answer *out = shared;
-    const vk_test *test = test_of(self, job);
+    const vk_test test = test_of(self, job);
     self->options = self->regression->options;
-    self->options.seed = test->seed;
+    self->options.seed = test.seed;
     out->finding = self->chosen[job]->failure->finding;
     char *source, *text = NULL;
-    vk_lines *lines = vk_test_open(test, &source, &out->error);
+    vk_lines *lines = vk_test_open(&test, &source, &out->error);
     if (lines && out->finding.check != VK_CHECK_EMPTY)
         text = vk_shrink(lines, (vk_shrink_judge){run_trial, self}, &out->finding);
     if (text && strlen(text) < sizeof out->text) {
         memcpy(out->text, text, strlen(text) + 1);
-        out->failed = self->regression->out && !write_files(self, test, out);
+        out->failed = self->regression->out && !write_files(self, &test, out);
     }
     free(text);
     vk_lines_close(lines);
@@ -92,16 +92,16 @@ static bool take_shrunk(void *context, size_t job, void *shared, const vk_ending
     vk_progress(regression->progress, "failures shrunk", job + 1, self->count, 0);
     if (!ending->returned || !in->text[0])
         return true;
-    const vk_test *test = test_of(self, job);
+    const vk_test test = test_of(self, job);
     vk_shrunk *shrunk = self->chosen[job]->failure->shrunk = vk_allocated(malloc(sizeof *shrunk));
     *shrunk = (vk_shrunk){.text = vk_allocated(strdup(in->text)), .finding = in->finding};
     if (in->failed) {
         *self->error = in->error;
         self->ok = false;
     } else if (regression->out) {
-        shrunk->path = vk_test_file(test, regression->out, "vec");
-        shrunk->waves = vk_test_file(test, regression->out, "fst");
-        shrunk->repeat = regression->repeat(test, shrunk->path);
+        shrunk->path = vk_test_file(&test, regression->out, "vec");
+        shrunk->waves = vk_test_file(&test, regression->out, "fst");
+        shrunk->repeat = regression->repeat(&test, shrunk->path);
     }
     return self->ok;
 }

@@ -59,7 +59,7 @@ ParameterizedTest(const bug *each, bugs, are_found_shrunk_and_blamed) {
     cr_expect_eq(causes.each->finding->rule, each->rule, "bug %u is blamed on %s", each->number,
                  vk_rule_on(causes.each->chip, causes.each->finding->rule).id);
     vk_options options = regression.options;
-    options.seed = plan.tests[causes.each->example->index].seed;
+    options.seed = vk_plan_test(&plan, causes.each->example->index).seed;
     cr_expect_eq(run_text(shrunk->text, options)->findings.failure.check, shrunk->finding.check);
     options.mutant = NO_BUG;
     assert_passed("the shrunk vector without the bug", run_text(shrunk->text, options));
