@@ -33,7 +33,8 @@ static vk_time aligned(vk_controller *controller, vk_time earliest) {
         /* An offset longer than a slot can never be met; it takes the slot's start instead. */
         if (controller->now > earliest)
             return slot;
-        wait_until(controller, slot + 1);
+        /* On lines that lag, the slot is named a little before its tick comes. */
+        wait_until(controller, slot >= controller->now ? slot + 1 : controller->now + 10 * VK_NS);
     }
 }
 
