@@ -4,9 +4,14 @@ pkg_check_modules(VK_FORMATS REQUIRED IMPORTED_TARGET jansson libxml-2.0 libzip)
 # Every C file outside cli/ is part of one library, which the program and the tests link.
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
+if(NOT VKCOSIM_FST_DIR)
+  list(FILTER sources EXCLUDE REGEX "/fst[.]c$")
+  list(APPEND sources without_fst.c)
+endif()
 add_library(vk_harness STATIC ${sources})
 target_include_directories(vk_harness PUBLIC .)
-target_compile_definitions(vk_harness PUBLIC _GNU_SOURCE VKCOSIM_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(vk_harness PUBLIC _GNU_SOURCE VKCOSIM_VERSION="${PROJECT_VERSION}"
+                           VK_DUMP_ENDING="${VK_DUMP_ENDING}")
 set_source_files_properties(regress/plan.c PROPERTIES
                             COMPILE_DEFINITIONS VKCOSIM_SOURCE_VECTORS="${PROJECT_SOURCE_DIR}/vectors")
 target_link_libraries(vk_harness PUBLIC vkcosim::model vk_fst PkgConfig::VK_FORMATS m ${CMAKE_DL_LIBS})

@@ -121,8 +121,8 @@ char *vk_repeat_command(const char *vector, uint64_t run_seed) {
     free(words);
     const char *base = basename(vector), *dot = strrchr(base, '.');
     char dump[256];
-    snprintf(dump, sizeof dump, "%.*s.fst", dot && dot - base < 200 ? (int)(dot - base) : 200,
-             base);
+    snprintf(dump, sizeof dump, "%.*s." VK_DUMP_ENDING,
+             dot && dot - base < 200 ? (int)(dot - base) : 200, base);
     vk_print_shell_word(out, dump);
     fclose(out);
     return vk_allocated(command);

@@ -88,7 +88,7 @@ static char *repeat_command(const char *path, uint64_t seed) {
     fputs("vkcosim replay ", out);
     vk_print_shell_word(out, path);
     vk_print_flags(out, capture_flags);
-    fprintf(out, "%s --waves replay.fst", words);
+    fprintf(out, "%s --waves replay." VK_DUMP_ENDING, words);
     free(words);
     fclose(out);
     return vk_allocated(command);

@@ -47,7 +47,7 @@ static bool run_trial(void *context, const char *text, bool correct_dut, vk_resu
 static bool write_files(const shrinking *self, const vk_test *test, answer *out) {
     static vk_result result;
     char *path = vk_test_file(test, self->regression->out, "vec");
-    char *waves = vk_test_file(test, self->regression->out, "fst");
+    char *waves = vk_test_file(test, self->regression->out, VK_DUMP_ENDING);
     /* The comment comes last, so that lines have the same numbers with and without it. */
     char *text = vk_printed("%s# Shrunk from %.*s, which ran with --seed %" PRIu64 "\n", out->text,
                             (int)strcspn(test->name, "\r\n"), test->name, test->seed);
@@ -100,7 +100,7 @@ static bool take_shrunk(void *context, size_t job, void *shared, const vk_ending
         self->ok = false;
     } else if (regression->out) {
         shrunk->path = vk_test_file(&test, regression->out, "vec");
-        shrunk->waves = vk_test_file(&test, regression->out, "fst");
+        shrunk->waves = vk_test_file(&test, regression->out, VK_DUMP_ENDING);
         shrunk->repeat = regression->repeat(&test, shrunk->path);
     }
     return self->ok;

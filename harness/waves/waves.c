@@ -55,6 +55,8 @@ static bool prepare_files(vk_waves *waves, vk_error *error) {
     if (strpbrk(basename(path), "\r\n"))
         return vk_fail_at(error, path, 0, 0, "a save file cannot name a dump with a line break");
     waves->format = strcasecmp(ending, ".fst") == 0 ? VK_DUMP_FST : VK_DUMP_VCD;
+    if (waves->format == VK_DUMP_FST && strcmp(VK_DUMP_ENDING, "fst") != 0)
+        return vk_fail_at(error, path, 0, 0, "this vkcosim was built without FST; use .vcd");
     if (!open_outputs(waves, error))
         return false;
     for (vk_track track = 0; track < VK_TRACKS; track++)

@@ -1,0 +1,61 @@
+# What `cmake --install` and CPack carry. No installed file names the prefix, so it can be moved.
+include(${CMAKE_CURRENT_LIST_DIR}/vkcosim_add_test.cmake)
+if(VKCOSIM_BENCH)
+  add_executable(vkcosim::vkcosim ALIAS vkcosim)
+endif()
+
+option(VKCOSIM_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+if(NOT VKCOSIM_INSTALL)
+  return()
+endif()
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(TARGETS vkcosim_model EXPORT vkcosim INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY refmodel/include/ TYPE INCLUDE)
+if(TARGET vkcosim_systemc)
+  install(TARGETS vkcosim_systemc EXPORT vkcosim INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(DIRECTORY harness/systemc/include/ TYPE INCLUDE)
+endif()
+
+if(VKCOSIM_BENCH)
+  # The program looks for its data in ../share/vkcosim, seen from its own folder.
+  set(data ${CMAKE_INSTALL_BINDIR}/../share/vkcosim)
+  cmake_path(NORMAL_PATH data)
+  install(TARGETS vkcosim EXPORT vkcosim)
+  install(DIRECTORY vectors examples DESTINATION ${data})
+  install(DIRECTORY rtl DESTINATION ${data} FILES_MATCHING PATTERN *.sv PATTERN *.pcf)
+  install(FILES vkcosim.core DESTINATION ${data})
+  install(CODE "set(program [[$<TARGET_FILE:vkcosim>]])
+                set(vectors [[${PROJECT_SOURCE_DIR}/vectors]])
+                set(waves [[${PROJECT_BINARY_DIR}/tours]])
+                set(ending ${VK_DUMP_ENDING})")
+  install(SCRIPT cmake/install_waves.cmake)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/tours/ DESTINATION ${data}/waves)
+  install(FILES docs/vkcosim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.1 EXCLUDE)
+  install(FILES README.md TYPE DOC OPTIONAL)
+endif()
+
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/vkcosim)
+write_basic_package_version_file(vkcosim-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT vkcosim NAMESPACE vkcosim:: FILE vkcosim-targets.cmake DESTINATION ${package})
+install(FILES cmake/vkcosim-config.cmake cmake/vkcosim_add_test.cmake
+              ${PROJECT_BINARY_DIR}/vkcosim-config-version.cmake DESTINATION ${package})
+
+file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/vkcosim.pc.in vkcosim.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/vkcosim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "vkcosim maintainers" CACHE STRING "The .deb's Maintainer field")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Runs golden C models of the VK2C21, VK2C22, VK2C23, VKL076 and VK1629 in
+lockstep with RTL. The models are also a C library for firmware tests.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "verilator (>= 5.006), g++")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS gtkwave)
+include(CPack)
