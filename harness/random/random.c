@@ -110,7 +110,7 @@ static bool suits(const vk_script *script, vk_move *move) {
 }
 
 static void any_move(vk_script *script, const weighted *moves) {
-    vk_move *chosen = moves->move;
+    vk_move *chosen = vk_move_write;
     for (unsigned total = 0; moves->move; moves++)
         if (suits(script, moves->move) && vk_below(script, total += moves->weight) < moves->weight)
             chosen = moves->move;

@@ -58,7 +58,7 @@ static census take_census(const vk_chip *chip, vk_match match) {
 }
 
 static unsigned percent(uint64_t part, uint64_t whole) {
-    return (unsigned)(100 * part / whole);
+    return whole ? (unsigned)(100 * part / whole) : 0;
 }
 
 Test(stimulus, is_judged_from_the_pins_alone_and_holds_every_unusual_kind) {
