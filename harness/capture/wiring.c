@@ -20,7 +20,7 @@ typedef struct bus {
 } bus;
 
 static const bus i2c = {
-    "I2C bus",
+    "SCL and SDA",
     "scl=NAME,sda=NAME",
     2,
     {{"scl", {"scl"}, {"sclk", "sck", "clk", "clock"}}, {"sda", {"sda"}, {"sdat", "data", "dat"}}}};
@@ -315,8 +315,8 @@ static bool find(search *s, vk_wiring *wiring, vk_error *error) {
         found = find_by_activity(s, wiring, error);
     }
     char doubt[100];
-    snprintf(doubt, sizeof doubt, "found %s %s, by name or by activity",
-             found ? "more than one" : "no", s->bus->name);
+    snprintf(doubt, sizeof doubt, "%s could be %s, by name or by activity",
+             found ? "more than one set of channels" : "no channels", s->bus->name);
     if (found != 1)
         return found >= 0 && ask(s, doubt, error);
 

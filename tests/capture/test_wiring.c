@@ -66,9 +66,9 @@ Test(wiring, two_probes_on_one_line_are_no_doubt) {
 
 Test(wiring, doubt_lists_the_channels_and_asks_for_a_map) {
     EXPECT_TEXT(I2C(NULL, "D0,D1,D2,D3", SCL, SDA, "111" SCL, "111" SDA),
-                "0:0: found more than one I2C bus, by name or by activity\n"
+                "0:0: more than one set of channels could be SCL and SDA, by name or by activity\n"
                 "  channels: D0, D1, D2, D3\n  name the lines with --map scl=NAME,sda=NAME");
-    EXPECT_PART(I2C(NULL, "D0,D1", NOISE, "1"), "found no I2C bus");
+    EXPECT_PART(I2C(NULL, "D0,D1", NOISE, "1"), "no channels could be SCL and SDA");
     EXPECT_PART(I2C(NULL, "SCL,SDA", "1", "1"), "nothing to replay");
 }
 
