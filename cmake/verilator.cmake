@@ -38,9 +38,10 @@ target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vlts
 target_compile_definitions(vk_verilated PUBLIC VL_TIME_CONTEXT)
 target_link_libraries(vk_verilated PUBLIC Threads::Threads)
 
-# The FST library and Verilator's tracing both store words at unaligned addresses, on purpose.
+# Verilator's tracing stores words at unaligned addresses, on purpose. The FST library does that
+# and shifts negative numbers too.
 set(VK_UNALIGNED $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=alignment>)
-target_compile_options(vk_fst PRIVATE ${VK_UNALIGNED})
+target_compile_options(vk_fst PRIVATE $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=undefined>)
 target_compile_options(vk_verilated PRIVATE ${VK_UNALIGNED})
 
 # Verilates a design as V<name>, and adds it to `target` as one unit that ends with the file GLUE.

@@ -34,7 +34,7 @@ Test(files, a_write_that_fails_leaves_the_older_files) {
             limit_files(0);
             if (!cause)
                 break;
-            cr_assert(strstr(cause, "cannot write"), "%s", cause);
+            cr_assert(strstr(cause, "cannot write") && bytes < 1 << 20, "%s", cause);
             cr_assert_str_eq(shell("cat ./*"), "old\nold\n");
         }
         cr_expect_gt(bytes, 1000);
