@@ -47,6 +47,8 @@ void vk_decode_vkl(vk_model *model, uint8_t byte) {
         vk_set(model, VK_SET_BLINK, (4u - byte) & 3);
     } else if ((byte & 0x7c) == 0x7c) { /* 11111 AP */
         vk_set(model, VK_SET_ALL_PIXELS, byte & 3);
+        if (byte & 3)
+            vk_hit(model, VK_RULE_ALL_PIXELS);
     } else {
         vk_assume(model, VK_TOUCH_ALL, VK_RULE_UNDEFINED_COMMAND);
         model->port.assumed = VK_RULE_UNDEFINED_ACK;

@@ -94,6 +94,9 @@ static void address_received(vk_model *model) {
         release(model);
         return;
     }
+    /* Nearly every read has a repeated START, which makes it no suspect there. */
+    if (port->repeated && !port->reading)
+        vk_hit(model, VK_RULE_REPEATED_START);
     port->role = port->reading ? VK_ROLE_READ : VK_ROLE_COMMAND;
     send(model, true, port->repeated ? VK_RULE_REPEATED_START : VK_RULE_ADDRESS, VK_SURE);
 }

@@ -102,6 +102,7 @@ void vk_pointer_fetch(vk_model *model) {
     port->out = (uint8_t)(first << 4 | second);
     /* 00, 66, 99 and ff read the same in either order of bits and of nibbles. */
     if (first == second && first == between_wire_and_ram(model, first) &&
+        model->ram_basis[cell] == VK_SURE && model->ram_basis[after(model, cell)] == VK_SURE &&
         port->out_basis[0] == VK_RULE_READ_ORDER && port->out_basis[1] == VK_RULE_READ_ORDER)
         port->out_basis[0] = port->out_basis[1] = VK_SURE;
 }

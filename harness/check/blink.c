@@ -69,11 +69,22 @@ void vk_blink_poll(vk_display_check *check) {
     const vk_time now = check->verdict->lockstep->now;
     if (check->blink.visible && now - check->lit_until > vk_dark_gap(check))
         turn(check, false, check->lit_until);
-    const vk_time turned = check->blink.turned[check->blink.visible];
-    const vk_time since = turned ? turned : check->settled_at + check->longest;
+    if (check->pixels_matched > check->settled_at)
+        check->blink.polled = now;
+    /* Any stretch of one period holds both turns, so the next is due a period after its like. */
+    const bool visible = check->blink.visible;
+    const vk_time *turned = check->blink.turned;
+    const vk_time since = turned[!visible] ? turned[!visible] : check->settled_at + check->longest;
+    const vk_time length = (visible ? check->lit_until : now) - since;
     const limits legal = period_limits(check);
-    if (now - since > legal.most && can_be_seen(check) &&
-        vk_wave_differs(check, VK_RULE_BLINK_RATE, legal.basis, false))
+    if (length <= legal.most || !can_be_seen(check) ||
+        !vk_wave_differs(check, VK_RULE_BLINK_RATE, legal.basis, false))
+        return;
+    if (turned[visible])
+        vk_say(check->verdict, "the blink period is over %s; the limits are %s to %s",
+               vk_time_text(length).text, vk_time_text(legal.least).text,
+               vk_time_text(legal.most).text);
+    else
         vk_say(check->verdict, "the display should blink, and has stayed %s for %s",
-               check->blink.visible ? "visible" : "dark", vk_time_text(now - since).text);
+               visible ? "visible" : "dark", vk_time_text(length).text);
 }

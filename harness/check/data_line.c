@@ -41,6 +41,16 @@ static vk_basis key_basis(const vk_data_line *self, const vk_model *model, unsig
     return (self->crowded & model->keys) >> key & 1 ? VK_RULE_FIRST_KEY : VK_SURE;
 }
 
+/* A key that has been reported before is in its right place, so something else is at fault. One
+ * that is up and has been down is late. */
+static vk_rule key_rule(const vk_data_line *self, const vk_model *model, unsigned key) {
+    if (!(model->keys >> key & 1))
+        return self->key_moved[key] >= 0 ? VK_RULE_KEY_LATENCY : VK_RULE_KEY_READ;
+    return self->reported[vk_model_display_on(model)] >> key & 1 ? VK_RULE_KEY_LATENCY
+           : self->reported[true] >> key & 1                     ? VK_RULE_KEYS_WHILE_OFF
+                                                                 : VK_RULE_KEY_READ;
+}
+
 static vk_claim claim_on_level(const vk_data_line *self, const vk_model *model) {
     const vk_port *port = &model->port;
     vk_claim claim = {VK_CHECK_LINE, port->pull_rule, vk_weaker(port->pull_basis, port->garbled),
@@ -52,6 +62,7 @@ static vk_claim claim_on_level(const vk_data_line *self, const vk_model *model) 
             claim.since = self->written[self->cell];
     } else if (bit >= 0) {
         claim.check = VK_CHECK_KEYS;
+        claim.rule = key_rule(self, model, vk_key_of_bit((unsigned)bit));
         claim.basis = vk_weaker(claim.basis, key_basis(self, model, vk_key_of_bit((unsigned)bit)));
     }
     return claim;
@@ -93,6 +104,9 @@ static void compare_level(vk_data_line *self) {
         vk_lockstep_exercise(lockstep, VK_RULE_KEY_LATENCY);
     if (vk_differs(self->verdict, claim, vk_races_keep(&lockstep->races, pulls_alike, &pull)))
         say_level(self, model, "the DUT", pull);
+    else if (claim.check == VK_CHECK_KEYS && !pull)
+        self->reported[vk_model_display_on(model)] |=
+            model->keys & UINT32_C(1) << vk_key_of_bit((unsigned)read_bit(model));
 }
 
 static void pull_changed(vk_data_line *self, vk_lockstep *lockstep) {

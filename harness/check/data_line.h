@@ -14,6 +14,7 @@ typedef struct vk_data_line {
     int cell;                      /* being read */
     vk_time written[VK_MAX_CELLS]; /* when the transfer began that last wrote each cell */
     uint32_t keys, crowded;        /* crowded: pressed within 8 ms of another */
+    uint32_t reported[2];          /* rightly, as down: with the display off, and on */
     vk_time key_moved[32];
 } vk_data_line;
 

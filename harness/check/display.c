@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "check/shape.h"
 
 enum { SETTLING_FRAMES = 3 };
@@ -48,7 +50,7 @@ static void unsettle(vk_display_check *check, vk_lockstep *lockstep) {
     vk_time frame = check->longest;
     set_rate_limits(check);
     frame = frame > check->longest ? frame : check->longest;
-    for (unsigned n = 0; n < 4 && model->set_basis[VK_SET_RATE] != VK_SURE; n++)
+    for (unsigned n = 0; n < VK_RATES && model->set_basis[VK_SET_RATE] != VK_SURE; n++)
         if (model->chip->rates[n].min_hz && VK_S / model->chip->rates[n].min_hz > frame)
             frame = VK_S / model->chip->rates[n].min_hz;
     if (lockstep->now + SETTLING_FRAMES * frame > check->settled_at)
@@ -58,13 +60,16 @@ static void unsettle(vk_display_check *check, vk_lockstep *lockstep) {
     vk_lockstep_alarm(lockstep, &check->observer, check->settled_at);
 }
 
-static void report_pixel(vk_display_check *check, unsigned row, unsigned seg, bool lit, bool dark) {
+/* `ever` is what a whole frame has lit, or NULL. */
+static void report_pixel(vk_display_check *check, unsigned row, unsigned seg, bool lit,
+                         const vk_picture *ever) {
     const vk_model *model = vk_display_model(check);
     const vk_pixel_info pixel = vk_model_pixel_info(model, row, seg);
     vk_claim claim = {VK_CHECK_PIXEL, pixel.rule, pixel.basis, check->pixels_matched, 1};
-    /* A picture that was right and has gone out by itself. */
-    if (dark && check->glass.lcd && check->pixels_matched > check->settled_at)
-        claim.rule = VK_RULE_BLINK_RATE;
+    if (ever && check->glass.lcd && vk_model_display_on(model))
+        claim.rule = vk_diagnose_picture(check, ever, pixel.rule);
+    if (claim.rule == VK_RULE_NIBBLE_ORDER) /* too telling to leave room for other suspects */
+        claim.since = VK_NEVER;
     if (!vk_differs(check->verdict, claim, false))
         return;
     vk_say(check->verdict, "%s is %s; it should be %s", vk_pixel_name(model->chip, row, seg).text,
@@ -94,8 +99,7 @@ static void judge_pixels(vk_display_check *check, const vk_picture *always,
     if (any_wrong) {
         const vk_picture *wrong = vk_picture_empty(&sure_wrong) ? &assumed_wrong : &sure_wrong;
         vk_picture_next(model->chip, wrong, &cursor, &row, &seg);
-        report_pixel(check, row, seg, !vk_picture_has(&forecast->on, row, seg),
-                     vk_picture_empty(ever));
+        report_pixel(check, row, seg, !vk_picture_has(&forecast->on, row, seg), ever);
     } else if (!vk_picture_empty(&assumed) &&
                vk_picture_next(model->chip, &assumed, &cursor, &row, &seg)) {
         const vk_pixel_info pixel = vk_model_pixel_info(model, row, seg);
@@ -122,6 +126,27 @@ static void judge_rate(vk_display_check *check, vk_time length, vk_basis basis, 
         vk_say(check->verdict, "the frame rate is %s%.1f Hz; the limits are %.0f to %.0f Hz",
                whole ? "" : "under ", second / (double)length,
                second / (double)check->longest * 1.005, second / (double)check->shortest * 0.995);
+}
+
+/* The VKL076's limits are so wide that 64 Hz meets all four. Whatever its oscillator, though, a
+ * chip is slower at a slower setting. */
+static void judge_rate_order(vk_display_check *check, vk_time length) {
+    const vk_model *model = vk_display_model(check);
+    if (model->set[VK_SET_EXTERNAL_CLOCK] || vk_model_display_basis(model) != VK_SURE)
+        return;
+    const vk_rate *rates = model->chip->rates;
+    const unsigned rate = model->set[VK_SET_RATE];
+    for (unsigned n = 0; n < VK_RATES; n++) {
+        const vk_time other = n == rate ? 0 : check->measured[n];
+        const bool slower = rates[rate].nominal_hz < rates[n].nominal_hz;
+        if (other && vk_wave_differs(check, VK_RULE_FRAME_RATE, VK_SURE,
+                                     (slower ? length - other : other - length) > length / 100))
+            vk_say(check->verdict,
+                   "the frame rate is %.1f Hz when set to %u Hz, and was %.1f Hz when set to %u Hz",
+                   (double)VK_S / (double)length, rates[rate].nominal_hz,
+                   (double)VK_S / (double)other, rates[n].nominal_hz);
+    }
+    check->measured[rate] = length;
 }
 
 /* Judges the frame of this age. `dark` is for the dark half of a blink. */
@@ -152,11 +177,15 @@ static void judge_frame(vk_display_check *check, unsigned age, bool dark) {
                      : vk_judge_led_shape(check, frame)))
         return;
     judge_rate(check, frame->length, basis, true);
-    if (!dark)
+    if (!dark) {
+        judge_rate_order(check, frame->length);
         judge_pixels(check, &always, &ever);
+    }
     if (glass->lcd)
         vk_judge_contrast(check, frame, &always);
-    check->wave_matched = check->verdict->lockstep->now;
+    /* What is wrong in a dark frame is only a note, so such a frame clears no suspect. */
+    if (!dark)
+        check->wave_matched = check->verdict->lockstep->now;
 }
 
 static void frame_ended(vk_display_check *check) {
@@ -181,7 +210,7 @@ static void see_lit(vk_display_check *check, const vk_state *state, vk_time unti
     if (vk_model_display_on(vk_display_model(check)) || !settled(check, until) || clockless(check))
         return;
     const unsigned row = state->row < 0 ? 0 : (unsigned)state->row;
-    report_pixel(check, row, (unsigned)__builtin_ctzll(state->lit), true, false);
+    report_pixel(check, row, (unsigned)__builtin_ctzll(state->lit), true, NULL);
 }
 
 static void levels_changed(vk_display_check *check, const vk_lockstep *lockstep) {
@@ -200,8 +229,9 @@ static void judge_missing_frames(vk_display_check *check, vk_time now) {
     const vk_time since = frame->start > check->settled_at ? frame->start : check->settled_at;
     if (now - since < 2 * check->longest)
         return;
+    const vk_time selected = check->glass.selected_until;
     const bool moving =
-        check->glass.framing && frame->rows && now - check->glass.moved <= frame->length;
+        check->glass.framing && frame->rows && now - selected <= selected - frame->start;
     const bool in_order = frame->count <= (check->glass.lcd ? 2u : 4u) * model->set[VK_SET_ROWS];
     if (moving && in_order)
         judge_rate(check, now - frame->start, VK_SURE, false);
@@ -249,6 +279,8 @@ static void power_on(vk_display_check *check, vk_lockstep *lockstep) {
     set_rate_limits(check);
     check->settled_at = lockstep->now + VK_MS;
     check->wave_matched = check->pixels_matched = lockstep->now;
+    memset(check->measured, 0, sizeof check->measured);
+    check->blink.polled = 0;
     check->changing = false;
     check->stale = true;
     vk_lockstep_alarm(lockstep, &check->observer, check->settled_at);

@@ -13,7 +13,8 @@ typedef struct vk_display_check {
     vk_observer observer;
     vk_verdict *verdict;
 
-    vk_time shortest, longest; /* legal frames at the present settings */
+    vk_time shortest, longest;  /* legal frames at the present settings */
+    vk_time measured[VK_RATES]; /* the last frame at each rate on the DUT's oscillator, or 0 */
     vk_time settled_at;
     bool changing; /* a transfer that changed the display is still open */
     bool stale;    /* the forecast needs making again */
@@ -24,6 +25,7 @@ typedef struct vk_display_check {
     struct {
         bool visible;
         vk_time turned[2]; /* when it last went dark, and visible; 0 if not since settling */
+        vk_time polled;    /* when a right picture was last meant to blink, or 0 */
     } blink;
     struct {
         float charge[VK_PINS]; /* the sum of the mean levels, over `frames` frames in a row */

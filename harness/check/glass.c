@@ -87,8 +87,10 @@ static void add_state(vk_glass *glass, const vk_state *state) {
         memset(frame, 0, offsetof(vk_frame, states));
         frame->start = state->start;
     }
-    if (state->row != VK_NO_ROW)
+    if (state->row != VK_NO_ROW) {
         glass->last_row = state->row;
+        glass->selected_until = state->start + state->length;
+    }
     frame->length += state->length;
     frame->glitch_time += glass->moved - state->start;
     frame->any_lit |= state->lit != 0;

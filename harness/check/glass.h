@@ -33,7 +33,8 @@ typedef struct vk_glass {
     vk_state ended;
     vk_time moved; /* when the levels last changed */
     int last_row;
-    bool framing; /* a frame has begun */
+    vk_time selected_until; /* the end of the last state with a row */
+    bool framing;           /* a frame has begun */
     uint64_t frames;
     vk_frame ring[4];
 } vk_glass;

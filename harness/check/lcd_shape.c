@@ -143,6 +143,10 @@ bool vk_judge_lcd_shape(vk_display_check *check, const vk_frame *frame, const vk
     if (top && !judge_bias(check, top, basis))
         return false;
     judge_levels(check, frame, basis);
+    /* Frame inversion that was not asked for leaves DC in every frame, but only as a symptom. */
+    if (vk_chip_has(vk_display_model(check)->chip, VK_SET_FRAME_INVERSION) && !by_frame &&
+        frame->count == frame->rows && before->top != frame->top)
+        return judge_order(check, frame, before, basis);
     vk_judge_dc(check, frame, glass->frames - (frame == vk_glass_frame(glass, 1) ? 1 : 2));
     return judge_order(check, frame, before, basis);
 }

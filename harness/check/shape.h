@@ -25,6 +25,10 @@ void vk_judge_still_lcd(vk_display_check *check);
 /* Judges the RMS voltages in a frame that shows `lit`. */
 void vk_judge_contrast(vk_display_check *check, const vk_frame *frame, const vk_picture *lit);
 
+/* The rule to blame for an LCD frame that has lit `shown`, which is wrong: `otherwise`, unless the
+ * picture is wrong in a telling way. */
+vk_rule vk_diagnose_picture(vk_display_check *check, const vk_picture *shown, vk_rule otherwise);
+
 /* The blink's rate and halves. Tell it of each state with a lit pixel, and poll it every frame. */
 void vk_blink_lit(vk_display_check *check, vk_time start);
 void vk_blink_poll(vk_display_check *check);

@@ -34,7 +34,10 @@ static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
     vk_transcript *self = (vk_transcript *)observer;
     const vk_model *model = vk_lockstep_model(lockstep);
     const vk_event *event = &model->event;
-    (void)news;
+    if (news == VK_NEWS_POWER_ON) {
+        self->cut_short = VK_SURE;
+        return;
+    }
     if (event->flags & VK_EVENT_START && event->role == VK_ROLE_NONE) {
         self->fresh = true;
         self->previous_began = self->began;
@@ -54,6 +57,8 @@ static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
         self->nacked |= !event->acked;
         self->ack_basis =
             vk_weaker(self->ack_basis, vk_weaker(model->port.pull_basis, model->port.garbled));
+        if (!event->acked && model->port.pull && !lockstep->exact)
+            self->cut_short = vk_weaker(self->cut_short, self->ack_basis);
         self->ack_rule = model->port.pull_rule;
     }
     if (event->flags & (VK_EVENT_ACK | VK_EVENT_START))
@@ -61,7 +66,7 @@ static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
 }
 
 void vk_transcript_attach(vk_transcript *transcript, vk_lockstep *lockstep) {
-    transcript->observer = (vk_observer){.hear = hear, .listens = VK_NEWS_EDGE};
+    transcript->observer = (vk_observer){.hear = hear, .listens = VK_NEWS_POWER_ON | VK_NEWS_EDGE};
     transcript->bus = lockstep->setup.chip->bus;
     vk_lockstep_observe(lockstep, &transcript->observer);
 }

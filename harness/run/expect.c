@@ -7,6 +7,12 @@ static bool unmet(vk_bench *bench, vk_basis basis, bool met) {
     return vk_differs(&bench->verdict, (vk_claim){.check = VK_CHECK_EXPECT, .basis = basis}, met);
 }
 
+/* Where the model too is not as the vector expects, the vector is wrong; unless the DUT, within its
+ * rights, has kept a part of it from being sent. The DUT is still held to the model. */
+static vk_basis of_vector(const vk_bench *bench, vk_basis basis, bool model_agrees) {
+    return model_agrees ? basis : vk_weaker(basis, bench->transcript.cut_short);
+}
+
 static void expect_ack(vk_bench *bench, bool ack) {
     const vk_transcript *last = &bench->transcript;
     if (!last->count) {
@@ -30,8 +36,9 @@ static void expect_read(vk_bench *bench, const vk_statement *statement) {
     for (size_t n = 0; n < statement->count; n++) {
         /* A vector that names a value for RAM that it never wrote is taken at its word. */
         const bool unwritten = last->read_basis[n] == VK_UNWRITTEN && last->bus == &vk_i2c_bus;
-        if (unmet(bench, unwritten ? VK_RULE_RAM_UNKNOWN : last->read_basis[n],
-                  last->read[n] == statement->bytes[n]))
+        const bool met = last->read[n] == statement->bytes[n];
+        const vk_basis basis = unwritten ? VK_RULE_RAM_UNKNOWN : last->read_basis[n];
+        if (unmet(bench, of_vector(bench, basis, met), met))
             vk_say(&bench->verdict, "expected %02x as byte %zu of the read; it was %02x%s",
                    statement->bytes[n], n + 1, last->read[n],
                    unwritten ? ", from RAM that was never written" : "");
@@ -46,11 +53,12 @@ static void expect_ram(vk_bench *bench, const vk_statement *statement) {
         const unsigned cell = statement->address + n;
         const uint8_t expected = statement->bytes[n];
         const vk_basis basis = model->ram_basis[cell];
+        const bool met = model->ram[cell] == expected;
         if (basis == VK_UNWRITTEN) {
-            if (unmet(bench, VK_SURE, false))
+            if (unmet(bench, of_vector(bench, VK_SURE, false), false))
                 vk_say(&bench->verdict, "expected %02x in RAM[%02x], which has never been written",
                        expected, cell);
-        } else if (unmet(bench, vk_known(basis) ? VK_SURE : basis, model->ram[cell] == expected)) {
+        } else if (unmet(bench, of_vector(bench, vk_known(basis) ? VK_SURE : basis, met), met)) {
             vk_say(&bench->verdict, "expected %02x in RAM[%02x]; the model has %02x", expected,
                    cell, model->ram[cell]);
         } else if (lockstep->dut->ports & VK_HAS_PROBE &&
@@ -110,6 +118,7 @@ static void expect_lit(vk_bench *bench, const vk_statement *statement) {
                         &seg);
         claim.basis = vk_model_pixel_info(model, row, seg).basis;
     }
+    claim.basis = of_vector(bench, claim.basis, model_agrees);
     if (model->set[VK_SET_EXTERNAL_CLOCK] && !vk_tick_period(lockstep, true))
         claim.basis = VK_RULE_NO_OSCIN;
     if ((claim.count || !met) && vk_differs(&bench->verdict, claim, met)) {
@@ -124,7 +133,8 @@ static void expect_warning(vk_bench *bench, vk_warning_id id) {
     const vk_lockstep *lockstep = &bench->lockstep;
     /* The last edge may still be in the spike filter. */
     vk_bench_wait_until(bench, lockstep->now + lockstep->setup.chip->bus->spike_ps + 1);
-    if (unmet(bench, VK_SURE, vk_watch_has(&bench->watch, id)))
+    const bool raised = vk_watch_has(&bench->watch, id);
+    if (unmet(bench, of_vector(bench, VK_SURE, raised), raised))
         vk_say(&bench->verdict, "expected the warning %s, which has not been raised",
                vk_warning_names[id]);
 }

@@ -144,6 +144,8 @@ static void reduce(vk_shrinker *shrinker) {
         for_each(shrinker, simplify_times);
         if (before == shrinker->kept)
             for_each(shrinker, vk_simplify_bytes);
+        if (before == shrinker->kept && shrinker->best.count <= FEW)
+            for_each(shrinker, vk_acquit_bytes);
     }
 }
 

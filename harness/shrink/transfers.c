@@ -230,3 +230,38 @@ void vk_simplify_bytes(vk_shrinker *shrinker, size_t at) {
             if (!mask_bytes(shrinker, at, place, 1, ~bit) && place < ADDRESS_PLACES)
                 mask_everywhere(shrinker, at, place, ~bit);
 }
+
+/* Commands that were chained, each in a transfer of its own. */
+static void unchain(vk_shrinker *shrinker, size_t at) {
+    const vk_statement whole = shrinker->best.statements[at];
+    for (size_t head = 1; head < whole.count && head <= ADDRESS_PLACES; head++) {
+        vk_statement both[] = {whole, whole};
+        both[0].count = head;
+        both[0].number = 0;
+        both[1].bytes += head;
+        both[1].count -= head;
+        if (vk_try_splice(shrinker, at, 1, both, 2))
+            return;
+    }
+}
+
+/* A field of zeros can be unusual stimulus too: a low-power mode, an address without a pin. */
+static void set_bits(vk_shrinker *shrinker, size_t at) {
+    for (size_t n = 0; n / 8 < count_at(shrinker, at) && n / 8 < ADDRESS_PLACES; n++) {
+        vk_statement statement = shrinker->best.statements[at];
+        uint8_t *bytes = editable(&statement, 0);
+        bytes[n / 8] |= (uint8_t)(1u << n % 8);
+        vk_try_splice(shrinker, at, 1, &statement, 1);
+        free(bytes);
+    }
+}
+
+void vk_acquit_bytes(vk_shrinker *shrinker, size_t at) {
+    if (!statement_at(shrinker, at, VK_OP_TRANSFER) ||
+        !vk_rule_on(shrinker->best.setup.chip, shrinker->finding.rule).rank)
+        return;
+    shrinker->reason = VK_SHARPER_REASON;
+    unchain(shrinker, at);
+    set_bits(shrinker, at);
+    shrinker->reason = VK_SAME_REASON;
+}

@@ -53,5 +53,7 @@ vk_draft vk_draft_sketch(const vk_shrinker *shrinker);
 void vk_join_pieces(vk_shrinker *shrinker, size_t at);
 void vk_shorten_traffic(vk_shrinker *shrinker, size_t at);
 void vk_simplify_bytes(vk_shrinker *shrinker, size_t at);
+/* Changes that simplify nothing, kept only if they clear the stimulus that was suspected. */
+void vk_acquit_bytes(vk_shrinker *shrinker, size_t at);
 
 #endif

@@ -13,7 +13,8 @@ static struct {
     uint64_t ticks, clock;
     uint64_t tick_came, inputs_came, pull_came; /* the clocks at which they did */
     bool tick_waits, pull;
-    uint32_t inputs;
+    uint32_t heard, inputs;
+    unsigned rises;
 } state;
 
 static unsigned field(const uint64_t *words, unsigned n, unsigned width) {
@@ -58,6 +59,10 @@ static bool pass_outputs(vk_dut_outputs *outputs) {
 }
 
 static void drive(void *instance, uint32_t inputs, vk_dut_outputs *outputs) {
+    state.rises += inputs & ~state.heard & VK_IN_CLOCK && state.ticks;
+    state.heard = inputs;
+    if (state.fault.mishear)
+        inputs = state.fault.mishear(inputs, state.rises, state.ticks);
     state.inputs = inputs ^ state.fault.inverted_inputs;
     state.inputs_came = state.clock;
     if (!state.fault.input_delay || state.ticks <= state.fault.delay_from_tick)

@@ -12,6 +12,8 @@ typedef struct fault {
                  unsigned clocks_since_tick);
     /* Whether the RTL gets this tick. */
     bool (*passes_tick)(uint64_t ticks);
+    /* Changes the inputs on their way in. `rises` counts those of the bus clock from power-on. */
+    uint32_t (*mishear)(uint32_t inputs, unsigned rises, uint64_t ticks);
     bool doubles_ticks;
     unsigned tick_delay, input_delay, pull_delay; /* in clocks, under 100 */
     unsigned delay_from_tick;                     /* of the inputs */

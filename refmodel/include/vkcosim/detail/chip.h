@@ -6,6 +6,7 @@
 
 /* Output pins in one array: the COM or GRID pins from 0, the SEG pins from VK_FIRST_SEG_PIN. */
 enum { VK_FIRST_SEG_PIN = VK_MAX_ROWS, VK_PINS = VK_MAX_ROWS + VK_MAX_SEGS };
+enum { VK_RATES = 4 };
 
 typedef struct vk_levels {
     uint8_t pin[VK_PINS]; /* an absent pin is 0 */
@@ -79,7 +80,7 @@ typedef struct vk_chip {
     uint8_t power_on[VK_SETTINGS];
     uint32_t settable;       /* bit n: a command writes vk_setting n */
     vk_package packages[3];  /* largest first; ends with a NULL name */
-    vk_rate rates[4];        /* by VK_SET_RATE */
+    vk_rate rates[VK_RATES]; /* by VK_SET_RATE */
     vk_drive drive[5];       /* by VK_SET_BIAS */
     double divider[5];       /* by VK_SET_BIAS: K in VLCD = K / (K + DA); 0 without adjustment */
     uint8_t groups;          /* of rules */
