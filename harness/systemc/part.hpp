@@ -47,7 +47,7 @@ class part : public sc_core::sc_module {
     sc_core::sc_signal<uint32_t> board{"board"};
     // Notify it for each tick of the oscillator. The next clock after it takes it.
     sc_core::sc_event tick;
-    sc_core::sc_signal<vk_dut_outputs> outputs{"outputs"};
+    sc_core::sc_signal<vk_dut_outputs, sc_core::SC_MANY_WRITERS> outputs{"outputs"};
 
     // A RAM cell, at once.
     virtual uint8_t probe(uint32_t address) = 0;

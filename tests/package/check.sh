@@ -76,6 +76,11 @@ the_cmake_package_links_the_models() {
     passes firmware
 }
 
+the_cmake_package_gives_the_systemc_modules() {
+    project "$examples/systemc" panel -DCMAKE_PREFIX_PATH="$prefix"
+    passes panel
+}
+
 the_cmake_function_passes_good_rtl_and_fails_it_after_a_bad_edit() {
     cp -r "$examples/own-rtl" 'my chip'
     project 'my chip' 'my build' -DCMAKE_PREFIX_PATH="$prefix"
@@ -114,7 +119,7 @@ fetch_content_gives_the_bench() {
 checks=(it_installs_and_packs no_installed_text_names_the_old_place
     the_moved_program_runs_the_stock_vectors the_installed_rtl_matches_exactly
     the_man_page_covers_every_command_and_option pkg_config_links_the_models_from_c_and_cxx
-    the_cmake_package_links_the_models
+    the_cmake_package_links_the_models the_cmake_package_gives_the_systemc_modules
     the_cmake_function_passes_good_rtl_and_fails_it_after_a_bad_edit
     the_deb_holds_everything_and_runs fetch_content_gives_the_models_alone
     fetch_content_gives_the_bench)
