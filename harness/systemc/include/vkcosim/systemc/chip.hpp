@@ -16,7 +16,7 @@ extern "C" {
 namespace vkcosim {
 
 // Every port and the socket may be left unbound. The chip is powered from time 0.
-class chip : public sc_core::sc_module, private tlm::tlm_fw_transport_if<> {
+class chip : public sc_core::sc_module, public tlm::tlm_fw_transport_if<> {
   public:
     template <class Interface>
     using optional = sc_core::sc_port<Interface, 1, sc_core::SC_ZERO_OR_MORE_BOUND>;
