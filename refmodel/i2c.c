@@ -12,9 +12,10 @@ static void send(vk_model *model, bool pull, vk_rule rule, vk_basis basis) {
 static void release(vk_model *model) {
     const vk_role role = model->port.role;
     send(model, false,
-         role == VK_ROLE_RELEASED  ? VK_RULE_NACK_RELEASE
-         : role == VK_ROLE_FOREIGN ? VK_RULE_FOREIGN_ADDRESS
-                                   : VK_RULE_SDA_RELEASE,
+         role == VK_ROLE_RELEASED                          ? VK_RULE_NACK_RELEASE
+         : role == VK_ROLE_FOREIGN                         ? VK_RULE_FOREIGN_ADDRESS
+         : role == VK_ROLE_ADDRESS && model->port.repeated ? VK_RULE_REPEATED_START
+                                                           : VK_RULE_SDA_RELEASE,
          VK_SURE);
     model->port.owns = false;
 }
@@ -34,6 +35,9 @@ static void interrupt(vk_model *model, vk_rule in_mid_byte) {
         if (in_nibbles(model) && port->bits > 4)
             vk_hit(model, VK_RULE_NIBBLE_STORE);
     }
+    /* The acknowledge clock of a read is the controller's, so it can end the byte there too. */
+    if (ours && port->bits == 9)
+        vk_hit(model, in_mid_byte);
     if (port->role == VK_ROLE_READ || port->role == VK_ROLE_RELEASED) {
         vk_assume(model, VK_TOUCH_POINTER, VK_RULE_READ_POINTER);
     } else if (ours && port->role != VK_ROLE_ADDRESS &&

@@ -40,7 +40,9 @@ static vk_basis access(vk_model *model, unsigned cell) {
 /* Notes that a burst has come to `cell` by stepping. */
 static void stepped_to(vk_model *model, unsigned cell, vk_rule increment) {
     vk_hit(model, increment);
-    if (!holds_nibbles(model) && (cell == 0 || cell == last_cell(model)))
+    /* At 1/8 duty, the step past the other duty's last address tests the wrap too. */
+    if (!holds_nibbles(model) &&
+        (cell == 0 || cell == last_cell(model) || cell == model->chip->last_cell[0] + 1u))
         vk_hit(model, VK_RULE_POINTER_WRAP);
 }
 

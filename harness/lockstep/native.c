@@ -105,7 +105,8 @@ static void power_on(vk_engine *engine, const vk_dut_config *config) {
         dut->clock(lockstep->instance, 1, false, &self->outputs);
 
     const vk_time now = lockstep->now + VK_RESET_CLOCKS * self->clock_period;
-    self->next_clock = now;
+    /* A design with its own oscillator is not in step with the bus, whose times are round. */
+    self->next_clock = now + (dut->ports & VK_HAS_TICK ? 0 : config->seed % self->clock_period);
     self->next_tick = now + self->tick_period;
     self->next_oscin = self->oscin_half_period ? now + 2 * self->oscin_half_period : VK_NEVER;
     self->tick = self->oscin = false;
