@@ -107,6 +107,8 @@ static void controller_edge(vk_lockstep *lockstep) {
                lockstep->controller_filter.clean, ac);
     lockstep->last_move = lockstep->edge_time;
     if (ac->broken)
+        lockstep->last_violation = lockstep->edge_time;
+    if (ac->broken)
         distrust(lockstep, VK_LOST);
     else if (lockstep->edge_time - lockstep->last_spike < spike_clearance)
         distrust(lockstep, VK_RULE_SPIKE_NEAR_EDGE);
@@ -125,6 +127,10 @@ static void line_edge(vk_lockstep *lockstep) {
     take_rules(lockstep);
     if (flags & VK_EVENT_STOP && vk_lockstep_model(lockstep)->event.role != VK_ROLE_NONE)
         lockstep->transactions++;
+    if (flags & (VK_EVENT_START | VK_EVENT_STOP))
+        lockstep->hasty_stop =
+            flags & VK_EVENT_STOP && lockstep->setup.chip->bus == &vk_i2c_bus &&
+            lockstep->edge_time - lockstep->last_violation < vk_limits[VK_LIMIT_STOP_SETUP].least;
     tell(lockstep, VK_NEWS_EDGE);
     if (flags & VK_EVENT_OUTPUT)
         tell(lockstep, VK_NEWS_SCAN);
@@ -244,10 +250,20 @@ static void unpack_levels(vk_lockstep *lockstep) {
     }
 }
 
+/* A DUT that answers after a hasty STOP is still in that transfer, which is not judged. */
+static void resume_distrust(vk_lockstep *lockstep) {
+    lockstep->hasty_stop = false;
+    lockstep->ac.broken = 0;
+    vk_races_distrust(&lockstep->races, VK_LOST);
+    tell(lockstep, VK_NEWS_DISTRUST);
+}
+
 void vk_lockstep_outputs(vk_lockstep *lockstep, vk_time time, const vk_dut_outputs *outputs) {
     vk_lockstep_advance(lockstep, time);
     const vk_dut_outputs old = lockstep->outputs;
     lockstep->outputs = *outputs;
+    if (lockstep->hasty_stop && outputs->pull)
+        resume_distrust(lockstep);
     if (old.pull != outputs->pull)
         tell(lockstep, VK_NEWS_DUT_PULL);
     if (old.rows == outputs->rows && old.vlcd_step == outputs->vlcd_step &&
@@ -273,7 +289,8 @@ void vk_lockstep_power_on(vk_lockstep *lockstep, vk_time time, unsigned lines,
     lockstep->controller_filter =
         (vk_pads){.raw = (uint8_t)lockstep->controller, .clean = (uint8_t)lockstep->controller};
     vk_ac_init(&lockstep->monitor, lockstep->controller);
-    lockstep->last_spike = lockstep->last_move = -VK_S;
+    lockstep->last_spike = lockstep->last_move = lockstep->last_violation = -VK_S;
+    lockstep->hasty_stop = false;
     lockstep->outputs = *outputs;
     unpack_levels(lockstep);
     tell(lockstep, VK_NEWS_POWER_ON);

@@ -60,6 +60,8 @@ struct vk_lockstep {
     vk_pads line_filter, controller_filter;
     vk_ac_monitor monitor;
     vk_time last_spike, last_move;
+    vk_time last_violation;
+    bool hasty_stop; /* the last START or STOP was a STOP that a DUT may have missed */
     vk_races races;
 };
 

@@ -289,6 +289,22 @@ Test(ac_limits, traffic_that_breaks_one_is_not_held_against_the_dut) {
     cr_assert_eq(result->unjudged, 1);
 }
 
+/* Some 30 us after a transfer at 1 ms. */
+BEND(answers_late) {
+    outputs->pull |= ticks == 34;
+}
+
+Test(ac_limits, an_answer_after_a_stop_is_excused_only_if_that_stop_was_too_fast) {
+    const fault late = {.bend = answers_late};
+    const vk_result *result =
+        run_faulty("chip vk2c21\nspeed 3MHz\ni2c 38 w\nwait 5ms\n", PINS, late);
+    assert_passed("hasty", result);
+    cr_assert_eq(result->unjudged, 1);
+    result = run_faulty("chip vk2c21\nspeed 3MHz\ntiming stop-setup=700ns\ni2c 38 w\nwait 5ms\n",
+                        PINS, late);
+    cr_assert_eq(result->findings.failure.check, VK_CHECK_LINE);
+}
+
 Test(ac_limits, judging_resumes_once_everything_is_set_again) {
     const char *vector =
         "chip vk2c21\nspeed 1MHz\ni2c 38 w 84 03\nspeed 100kHz\nwait 20ms\n"
