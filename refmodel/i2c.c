@@ -24,6 +24,12 @@ static bool in_nibbles(const vk_model *model) {
     return model->port.role == VK_ROLE_DATA && model->chip->cell_bits == 4;
 }
 
+bool vk_model_about_to_commit(const vk_model *model) {
+    const vk_port *port = &model->port;
+    return port->role > VK_ROLE_ADDRESS && port->role < VK_ROLE_READ && port->lines & VK_SCL &&
+           (port->bits == 8 || (port->bits == 4 && in_nibbles(model)));
+}
+
 /* A START or a STOP ends whatever was going on. */
 static void interrupt(vk_model *model, vk_rule in_mid_byte) {
     vk_port *port = &model->port;
@@ -40,8 +46,7 @@ static void interrupt(vk_model *model, vk_rule in_mid_byte) {
         vk_hit(model, in_mid_byte);
     if (port->role == VK_ROLE_READ || port->role == VK_ROLE_RELEASED) {
         vk_assume(model, VK_TOUCH_POINTER, VK_RULE_READ_POINTER);
-    } else if (ours && port->role != VK_ROLE_ADDRESS &&
-               (port->bits == 8 || (port->bits == 4 && in_nibbles(model)))) {
+    } else if (vk_model_about_to_commit(model)) {
         /* A design that acts on the last rise has taken this one. */
         vk_hit(model, VK_RULE_COMMIT_POINT);
         vk_doubt_role(model, port->role, VK_RULE_COMMIT_POINT);

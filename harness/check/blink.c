@@ -38,7 +38,7 @@ static bool can_be_seen(vk_display_check *check) {
 static void turn(vk_display_check *check, bool visible, vk_time time) {
     vk_time *turned = check->blink.turned;
     check->blink.visible = visible;
-    if (!vk_display_model(check)->set[VK_SET_BLINK] || check->changing ||
+    if (!vk_display_model(check)->set[VK_SET_BLINK] || vk_display_changing(check) ||
         time < check->settled_at + check->longest || !can_be_seen(check))
         return;
     const limits legal = period_limits(check);

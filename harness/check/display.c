@@ -28,8 +28,14 @@ static bool blinking(const vk_display_check *check) {
     return model->set[VK_SET_BLINK] && vk_model_display_on(model);
 }
 
+bool vk_display_changing(const vk_display_check *check) {
+    /* Another design may act on a byte's last rise, and SCL may take any time to fall. */
+    return check->changing ||
+           (!check->verdict->lockstep->exact && vk_model_about_to_commit(vk_display_model(check)));
+}
+
 static bool settled(const vk_display_check *check, vk_time time) {
-    return time >= check->settled_at && !check->changing;
+    return time >= check->settled_at && !vk_display_changing(check);
 }
 
 static void set_rate_limits(vk_display_check *check) {
@@ -160,7 +166,8 @@ static void judge_frame(vk_display_check *check, unsigned age, bool dark) {
     vk_picture always, ever;
     vk_frame_pixels(glass, frame, two_frames && before->top > frame->top ? before->top : frame->top,
                     &always, &ever);
-    if (!dark || vk_picture_empty(&vk_display_forecast(check)->on)) {
+    const bool shows_ram = !dark || vk_picture_empty(&vk_display_forecast(check)->on);
+    if (shows_ram) {
         check->shown = always;
         check->shown_at = frame->start;
     }
@@ -184,7 +191,7 @@ static void judge_frame(vk_display_check *check, unsigned age, bool dark) {
     if (glass->lcd)
         vk_judge_contrast(check, frame, &always);
     /* What is wrong in a dark frame is only a note, so such a frame clears no suspect. */
-    if (!dark)
+    if (shows_ram)
         check->wave_matched = check->verdict->lockstep->now;
 }
 

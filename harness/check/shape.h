@@ -8,6 +8,9 @@ static inline const vk_model *vk_display_model(const vk_display_check *check) {
     return vk_lockstep_model(check->verdict->lockstep);
 }
 
+/* Whether the open transfer has changed the display, or in another design may have. */
+bool vk_display_changing(const vk_display_check *check);
+
 /* Records a claim on the waveform. `basis` is weakened by that of the settings. */
 bool vk_wave_differs(vk_display_check *check, vk_rule rule, vk_basis basis, bool equal);
 

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHRINKS_PER_GUESS = 2, GUESSES_PER_CHIP = 6 };
+/* A guess that is never shrunk would stand as a broken rule. A chip's first few get a second try.
+ */
+enum { GUESSES_SHRUNK_TWICE = 6 };
 
 /* Whatever fails soonest is the cheapest to shrink. */
 static int by_time(const void *a, const void *b) {
@@ -30,16 +32,16 @@ static bool alike(const vk_finding *a, const vk_finding *b) {
 vk_outcome **vk_choose_to_shrink(const vk_results *results) {
     struct {
         unsigned guesses;
-        uint8_t chosen[VK_CHECKS][VK_RULES];
+        uint8_t chosen[VK_CHECKS][VK_RULES]; /* of two tries, how many are used or forfeit */
     } chips[VK_MAX_CHIPS] = {0};
     vk_outcome **failures = failures_by_time(results), **kept = failures;
     for (vk_outcome **each = failures; *each; each++) {
         const vk_finding *guess = &(*each)->failure->finding;
         const size_t place = vk_chip_place((*each)->chip);
         uint8_t *chosen = &chips[place].chosen[guess->check][guess->rule];
-        if (chips[place].guesses == GUESSES_PER_CHIP || *chosen == SHRINKS_PER_GUESS)
+        if (*chosen == 2)
             continue;
-        chips[place].guesses += !(*chosen)++;
+        *chosen = !*chosen && chips[place].guesses++ < GUESSES_SHRUNK_TWICE ? 1 : 2;
         *kept++ = *each;
     }
     *kept = NULL;

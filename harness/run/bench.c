@@ -12,8 +12,8 @@ static bool stopped(const vk_bench *bench) {
 
 vk_time vk_bench_wait_until(vk_bench *bench, vk_time time) {
     const vk_time *now = &bench->lockstep.now;
-    /* The parser's estimate can miss what slow intervals add. */
-    bench->out_of_time |= time > 2 * VK_MAX_TIME;
+    /* The parser's estimate can miss what slow intervals add. A failed run's times mean nothing. */
+    bench->out_of_time |= time > 2 * VK_MAX_TIME && !stopped(bench);
     /* In steps, so that a run ends soon after it has failed. */
     while (*now < time && !stopped(bench))
         bench->engine->run_until(bench->engine, time - *now > 2 * VK_MS ? *now + 2 * VK_MS : time);

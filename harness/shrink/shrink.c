@@ -20,11 +20,14 @@ static void drop_expectations(vk_shrinker *shrinker) {
     vk_draft draft = vk_draft_sketch(shrinker);
     draft.count = 0;
     for (size_t n = 0; n < shrinker->best.count; n++) {
-        const vk_statement *statement = &shrinker->best.statements[n];
-        if (!vk_is_expectation(statement))
-            draft.statements[draft.count++] = *statement;
-        else if (statement->op == VK_OP_EXPECT_LIT)
-            draft.statements[draft.count++] = (vk_statement){.op = VK_OP_WAIT_FRAMES, .number = 8};
+        vk_statement statement = shrinker->best.statements[n];
+        if (statement.op == VK_OP_EXPECT_LIT)
+            statement = (vk_statement){.op = VK_OP_WAIT_FRAMES, .number = 8};
+        if (statement.op == VK_OP_WAIT_FRAMES && draft.count &&
+            draft.statements[draft.count - 1].op == VK_OP_WAIT_FRAMES)
+            draft.statements[draft.count - 1].number += statement.number;
+        else if (!vk_is_expectation(&statement))
+            draft.statements[draft.count++] = statement;
     }
     shrinker->reason = shrinker->finding.check == VK_CHECK_EXPECT ? VK_ANY_REASON : VK_SAME_REASON;
     vk_try_draft(shrinker, &draft);

@@ -1,9 +1,9 @@
 /* Cuts a failing vector down to a few statements that fail for the same reason.
  *
- * A candidate is kept if it fails the same check, and is blamed on the same rule or on one of lower
- * rank: blame goes to the most unusual stimulus, so it can only get sharper as innocent stimulus is
- * taken away. A candidate that still has an `expect` must also pass on a correct design, or it
- * could be failing for what was taken away.
+ * A candidate is kept if it fails the same check, and is blamed on the same rule or on a suspect
+ * of no higher rank: blame goes to the most unusual stimulus, so it can only get sharper as
+ * innocent stimulus is taken away. A candidate that still has an `expect` must also pass on a
+ * correct design, or it could be failing for what was taken away.
  *
  * The work is bounded in runs and in simulated time, so the outcome is the same on any machine. */
 #ifndef VK_SHRINK_SHRINK_H

@@ -245,6 +245,15 @@ static void unchain(vk_shrinker *shrinker, size_t at) {
     }
 }
 
+/* A read without the write before it, and so without a repeated START. */
+static void read_alone(vk_shrinker *shrinker, size_t at) {
+    vk_statement read = shrinker->best.statements[at];
+    read.writes = false;
+    read.count = 0;
+    if (read.number && on_i2c(shrinker))
+        vk_try_splice(shrinker, at, 1, &read, 1);
+}
+
 /* A field of zeros can be unusual stimulus too: a low-power mode, an address without a pin. */
 static void set_bits(vk_shrinker *shrinker, size_t at) {
     for (size_t n = 0; n / 8 < count_at(shrinker, at) && n / 8 < ADDRESS_PLACES; n++) {
@@ -261,6 +270,7 @@ void vk_acquit_bytes(vk_shrinker *shrinker, size_t at) {
         !vk_rule_on(shrinker->best.setup.chip, shrinker->finding.rule).rank)
         return;
     shrinker->reason = VK_SHARPER_REASON;
+    read_alone(shrinker, at);
     unchain(shrinker, at);
     set_bits(shrinker, at);
     shrinker->reason = VK_SAME_REASON;

@@ -89,9 +89,12 @@ static bool same_reason(const vk_shrinker *shrinker, const vk_finding *failure) 
     const vk_finding *wanted = &shrinker->finding;
     if (shrinker->reason == VK_ANY_REASON)
         return failure->check != VK_CHECK_NONE && failure->check != VK_CHECK_EMPTY;
+    const unsigned rank = vk_rule_on(chip, failure->rule).rank,
+                   before = vk_rule_on(chip, wanted->rule).rank;
+    /* Of two suspects of one rank, the innocent one may have been named. */
+    const bool alike = failure->rule == wanted->rule || (rank && rank == before);
     return failure->check == wanted->check &&
-           ((failure->rule == wanted->rule && shrinker->reason == VK_SAME_REASON) ||
-            vk_rule_on(chip, failure->rule).rank < vk_rule_on(chip, wanted->rule).rank);
+           (rank < before || (alike && shrinker->reason == VK_SAME_REASON));
 }
 
 static bool is_fair(vk_shrinker *shrinker, const vk_draft *draft, const char *text) {

@@ -36,6 +36,26 @@ Test(other_designs, zeros_read_from_doubted_ram_are_only_assumed) {
     }
 }
 
+/* Comes to rest at 120 ms. */
+BEND(stops_early) {
+    if (ticks > 3932)
+        memset(levels->pin, 3, sizeof levels->pin);
+}
+
+Test(other_designs, a_byte_may_take_effect_while_its_last_clock_is_high) {
+#define ALL_BUT_THE_LAST_CLOCK                                                                     \
+    "chip vkl076\ni2c 3e w 48\nwait 110ms\nstart\nbits 01111100 1 0100000\npins sda=0\nwait 5us\n"
+    assert_passed("display off", run_faulty(ALL_BUT_THE_LAST_CLOCK "pins scl=1\nwait 100ms\n", PINS,
+                                            (fault){.bend = stops_early}));
+    assert_caught(ALL_BUT_THE_LAST_CLOCK "wait 100ms\n", PINS, (fault){.bend = stops_early},
+                  VK_CHECK_WAVE, VK_RULE_DISPLAY_ON);
+}
+
+Test(other_designs, a_run_that_fails_before_an_aligned_edge_still_has_its_verdict) {
+    assert_caught("chip vk2c21\nwait 3500us\nalign 0s at 30\ni2c 38 w 84 03\n", PINS,
+                  (fault){.bend = nacks_for_a_while}, VK_CHECK_LINE, VK_RULE_ADDRESS);
+}
+
 /* Hears the rate field of the second transfer's command as 00. */
 MISHEAR(ignores_the_rate) {
     const unsigned bit = rises + !(inputs & VK_IN_CLOCK);

@@ -63,12 +63,33 @@ Test(shrink, follows_blame_down_to_a_lower_rank) {
 
 Test(shrink, never_moves_to_a_higher_rank_another_rule_or_another_check) {
     const verdict others[] = {{{"power"}, VK_CHECK_READ, VK_RULE_ZERO_HOLD},
-                              {{"power"}, VK_CHECK_READ, VK_RULE_FOREIGN_ADDRESS},
-                              {{"power"}, VK_CHECK_PIXEL, VK_RULE_POINTER_WRAP}};
+                              {{"power"}, VK_CHECK_READ, VK_RULE_RAM_WRITE},
+                              {{"power"}, VK_CHECK_PIXEL, VK_RULE_READ}};
     for (size_t n = 0; n < 3; n++) {
-        judge self = {{{{"spike", "power"}, VK_CHECK_READ, VK_RULE_POINTER_WRAP}, others[n]}};
+        judge self = {{{{"spike", "power"}, VK_CHECK_READ, VK_RULE_READ}, others[n]}};
         assert_shrinks(noisy, &self, "chip vk2c21\nspike scl 50ns\npower cycle\n");
     }
+}
+
+Test(shrink, drops_a_suspect_that_hid_another_of_its_rank) {
+    judge self = {{{{"spike", "power"}, VK_CHECK_READ, VK_RULE_FOREIGN_ADDRESS},
+                   {{"power"}, VK_CHECK_READ, VK_RULE_POINTER_WRAP}}};
+    assert_shrinks(noisy, &self, "chip vk2c21\npower cycle\n");
+    cr_assert_eq(finding.rule, VK_RULE_POINTER_WRAP);
+}
+
+Test(shrink, sets_a_bit_and_unchains_commands_to_clear_suspects) {
+    judge self = {{{{"w a4 48"}, VK_CHECK_WAVE, VK_RULE_POWER_MODE},
+                   {{"w a6 48"}, VK_CHECK_WAVE, VK_RULE_COMMAND_CHAIN},
+                   {{"w a6\n", "w 48"}, VK_CHECK_WAVE, VK_RULE_FRAME_INVERSION}}};
+    assert_shrinks("chip vkl076\ni2c 3e w a4 48\n", &self,
+                   "chip vkl076\ni2c 3e w a6\ni2c 3e w 48\n");
+}
+
+Test(shrink, drops_the_write_before_a_read_to_clear_the_repeated_start) {
+    judge self = {{{{" w", " r "}, VK_CHECK_LINE, VK_RULE_REPEATED_START},
+                   {{" r "}, VK_CHECK_LINE, VK_RULE_ADDRESS}}};
+    assert_shrinks("chip vk2c21\ni2c 38 w 80 00 r 1\n", &self, "chip vk2c21\ni2c 38 r 1\n");
 }
 
 Test(shrink, keeps_what_an_expectation_needs_on_a_correct_design) {

@@ -44,6 +44,8 @@ static inline bool vk_model_display_on(const vk_model *model) {
 
 /* The weakest basis among the settings that shape the waveform. */
 vk_basis vk_model_display_basis(const vk_model *model);
+/* Whether the last bit of an I2C byte or nibble for this chip is in, and SCL has yet to fall. */
+bool vk_model_about_to_commit(const vk_model *model);
 
 /* The SEG pin that is in its VLCD role, or -1. */
 int vk_model_vlcd_seg(const vk_model *model);
