@@ -114,7 +114,8 @@ static void judge_pixels(vk_display_check *check, const vk_picture *always,
     if (sure && vk_picture_empty(&sure_wrong)) {
         const vk_rule rule = vk_model_pixel_info(model, 0, 4).rule;
         vk_differs(check->verdict, (vk_claim){VK_CHECK_PIXEL, rule, VK_SURE, 0, sure}, true);
-        if (!vk_picture_empty(&forecast->on) && !any_wrong)
+        /* A picture that does not come from RAM clears no earlier write of suspicion. */
+        if (!vk_picture_empty(&forecast->on) && !any_wrong && !model->set[VK_SET_ALL_PIXELS])
             check->pixels_matched = check->verdict->lockstep->now;
     }
 }

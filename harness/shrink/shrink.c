@@ -127,6 +127,15 @@ static void simplify_times(vk_shrinker *shrinker, size_t at) {
     }
 }
 
+/* A suspect transfer may do no more than keep the run going until the fault shows. */
+static void wait_instead(vk_shrinker *shrinker, size_t at) {
+    if (shrinker->best.statements[at].op != VK_OP_TRANSFER)
+        return;
+    shrinker->reason = VK_SHARPER_REASON;
+    vk_try_splice(shrinker, at, 1, &(vk_statement){.op = VK_OP_WAIT_FRAMES, .number = 8}, 1);
+    shrinker->reason = VK_SAME_REASON;
+}
+
 static void for_each(vk_shrinker *shrinker, void (*change)(vk_shrinker *, size_t)) {
     for (size_t at = 0; at < shrinker->best.count && !vk_shrinker_spent(shrinker); at++)
         change(shrinker, at);
@@ -149,7 +158,10 @@ static void reduce(vk_shrinker *shrinker) {
             for_each(shrinker, vk_simplify_bytes);
         if (before == shrinker->kept && shrinker->best.count <= FEW)
             for_each(shrinker, vk_acquit_bytes);
+        if (before == shrinker->kept && shrinker->best.count == 1)
+            wait_instead(shrinker, 0);
     }
+    vk_suspect_standby(shrinker);
 }
 
 char *vk_shrink(vk_lines *lines, vk_shrink_judge judge, vk_finding *finding) {

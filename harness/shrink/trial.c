@@ -143,3 +143,15 @@ bool vk_try_splice(vk_shrinker *shrinker, size_t at, size_t drop, const vk_state
     free(draft.statements);
     return kept;
 }
+
+bool vk_passes_after(vk_shrinker *shrinker, const vk_statement *first) {
+    vk_draft draft = vk_draft_sketch(shrinker);
+    memmove(draft.statements + 1, draft.statements, draft.count++ * sizeof *first);
+    draft.statements[0] = *first;
+    char *text = text_of(&draft);
+    vk_finding failure;
+    const bool passes = run(shrinker, text, false, &failure) && failure.check == VK_CHECK_NONE;
+    free(text);
+    free(draft.statements);
+    return passes;
+}

@@ -44,6 +44,9 @@ bool vk_try_draft(vk_shrinker *shrinker, const vk_draft *draft);
 bool vk_try_splice(vk_shrinker *shrinker, size_t at, size_t drop, const vk_statement *with,
                    size_t count);
 
+/* True if the DUT passes `best` with this statement put first. Nothing is kept. */
+bool vk_passes_after(vk_shrinker *shrinker, const vk_statement *first);
+
 /* A copy of `best` that shares its bytes, with room for one more statement. The caller frees its
  * `statements`. */
 vk_draft vk_draft_sketch(const vk_shrinker *shrinker);
@@ -55,5 +58,10 @@ void vk_shorten_traffic(vk_shrinker *shrinker, size_t at);
 void vk_simplify_bytes(vk_shrinker *shrinker, size_t at);
 /* Changes that simplify nothing, kept only if they clear the stimulus that was suspected. */
 void vk_acquit_bytes(vk_shrinker *shrinker, size_t at);
+
+/* --- standby.c --- */
+
+/* Moves the blame for wrong RAM or keys to the display's being off, if a trial bears that out. */
+void vk_suspect_standby(vk_shrinker *shrinker);
 
 #endif

@@ -16,6 +16,8 @@ vk_warnings(vk_systemc)
 target_compile_options(vk_rtl_systemc PRIVATE -fno-access-control -O1)
 target_compile_definitions(vk_harness PUBLIC VKCOSIM_SYSTEMC)
 target_link_libraries(vk_harness PRIVATE PkgConfig::VK_SYSTEMC)
+# A program that leaves the engine out has no sc_main. Debian's GCC implies this option; clang does not.
+target_link_options(vk_harness INTERFACE LINKER:--as-needed)
 
 # Verilates one of our designs with --sc, as the twin of the built-in DUT `symbol`.
 function(vk_add_part symbol top)
