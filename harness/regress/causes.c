@@ -61,12 +61,17 @@ static size_t length_of(const vk_outcome *outcome) {
     return outcome->failure->shrunk ? strlen(outcome->failure->shrunk->text) : SIZE_MAX;
 }
 
+/* One bug may show in read data in one test, and on the glass in another. */
+static bool same_cause(const vk_finding *a, const vk_finding *b) {
+    return a->rule == b->rule && (a->rule != VK_NO_RULE || a->check == b->check);
+}
+
 static void file(vk_causes *causes, const vk_outcome *outcome, const vk_outcome *example) {
     const vk_failure *failure = example->failure;
     const vk_finding *finding = failure->shrunk ? &failure->shrunk->finding : &failure->finding;
     size_t n = 0;
     while (n < causes->count &&
-           !(causes->each[n].chip == outcome->chip && alike(causes->each[n].finding, finding)))
+           !(causes->each[n].chip == outcome->chip && same_cause(causes->each[n].finding, finding)))
         n++;
     if (n == causes->count) {
         causes->each = vk_allocated(realloc(causes->each, ++causes->count * sizeof(vk_cause)));

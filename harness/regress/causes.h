@@ -1,4 +1,4 @@
-/* Failures by cause: a chip, the check that failed, and the rule that is blamed.
+/* Failures by cause: a chip and the rule that is blamed, or without one the check that failed.
  *
  * A long test does much that is innocent, so its blame is only a first guess. A few failures of
  * each guess are shrunk, and the rest are filed with what the first of those turned out to be. */
