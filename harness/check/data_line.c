@@ -102,11 +102,12 @@ static void compare_level(vk_data_line *self) {
         return;
     if (claim.check == VK_CHECK_KEYS && model->keys)
         vk_lockstep_exercise(lockstep, VK_RULE_KEY_LATENCY);
+    const int bit = read_bit(model);
     if (vk_differs(self->verdict, claim, vk_races_keep(&lockstep->races, pulls_alike, &pull)))
         say_level(self, model, "the DUT", pull);
-    else if (claim.check == VK_CHECK_KEYS && !pull)
+    else if (bit >= 0 && !is_i2c(model) && !pull)
         self->reported[vk_model_display_on(model)] |=
-            model->keys & UINT32_C(1) << vk_key_of_bit((unsigned)read_bit(model));
+            model->keys & UINT32_C(1) << vk_key_of_bit((unsigned)bit);
 }
 
 static void pull_changed(vk_data_line *self, vk_lockstep *lockstep) {

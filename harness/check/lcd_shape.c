@@ -95,7 +95,7 @@ static bool judge_order(vk_display_check *check, const vk_frame *frame, const vk
     const vk_model *model = vk_display_model(check);
     const vk_drive *drive = &model->chip->drive[model->set[VK_SET_BIAS]];
     const bool by_frame = model->set[VK_SET_FRAME_INVERSION];
-    const unsigned per_row = by_frame ? 1 : 2, count = per_row * frame->rows;
+    const unsigned per_row = by_frame ? 1 : 2, count = per_row * model->set[VK_SET_ROWS];
     const vk_time even = frame->length / count;
     const char *wrong = frame->glitch_time > frame->length / 20 ? "is full of glitches" : NULL;
     /* At 1/4 bias, which phase comes first is as much assumed as the levels. */

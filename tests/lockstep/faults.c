@@ -4,8 +4,6 @@
 #include "dut/load.h"
 #include "lockstep/faulty.h"
 
-#define BEND(name)                                                                                 \
-    static void name(vk_levels *levels, vk_dut_outputs *outputs, uint64_t ticks, unsigned clocks)
 #define PIN(n) (levels->pin[n])
 #define SEG(n) PIN(VK_FIRST_SEG_PIN + (n))
 #define EXACT VK_MATCH_EXACT

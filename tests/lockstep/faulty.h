@@ -23,6 +23,14 @@ typedef struct fault {
     bool linger;       /* no fault: see vk_options */
 } fault;
 
+/* Begin a function for `bend` or `mishear`. */
+#define SPARE __attribute__((unused))
+#define BEND(name)                                                                                 \
+    static void name(SPARE vk_levels *levels, SPARE vk_dut_outputs *outputs, SPARE uint64_t ticks, \
+                     SPARE unsigned clocks)
+#define MISHEAR(name)                                                                              \
+    static uint32_t name(uint32_t inputs, SPARE unsigned rises, SPARE uint64_t ticks)
+
 const vk_result *run_faulty(const char *vector, vk_match match, fault planted);
 
 /* Asserts that the vector passes without the fault, and with it fails this check on this rule. */

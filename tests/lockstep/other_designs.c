@@ -2,9 +2,6 @@
 #include "lockstep/faulty.h"
 
 #define PINS VK_MATCH_DATASHEET
-#define MISHEAR(name) static uint32_t name(uint32_t inputs, unsigned rises, uint64_t ticks)
-#define BEND(name)                                                                                 \
-    static void name(vk_levels *levels, vk_dut_outputs *outputs, uint64_t ticks, unsigned clocks)
 
 /* Is silent from 4 ms to 6 ms. */
 BEND(nacks_for_a_while) {
