@@ -72,13 +72,14 @@ oscillator::oscillator(const sc_core::sc_module_name &, const vk_clock &clock,
     : clock_{clock}, out_{out} {
     if (clock.period) {
         SC_METHOD(step);
+        sensitive << due_;
     }
 }
 
 void oscillator::step() {
     if (edge_)
         out_.notify(sc_core::SC_ZERO_TIME);
-    next_trigger(span(vk_clock_edge(&clock_, edge_++) - now()));
+    due_.notify(span(vk_clock_edge(&clock_, edge_++) - now()));
 }
 
 golden::golden(const sc_core::sc_module_name &, vk_lockstep *lockstep, lines &real, lines &echoes,

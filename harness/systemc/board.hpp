@@ -55,6 +55,7 @@ class oscillator : public sc_core::sc_module {
 
     const vk_clock clock_;
     sc_core::sc_event &out_;
+    sc_core::sc_event due_;
     uint64_t edge_ = 0;
 };
 

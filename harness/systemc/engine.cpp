@@ -82,6 +82,9 @@ void press(vk_engine *base, uint32_t keys) {
 void power_off(const entered &self) {
     self->lockstep->instance = nullptr;
     self->board.reset();
+    // The kernel frees the notifications that the board left behind only when it looks past them.
+    if (self->kernel)
+        sc_core::sc_pending_activity_at_future_time();
     self->kernel.reset();
 }
 
