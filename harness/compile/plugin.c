@@ -192,6 +192,7 @@ static bool compile_and_link(const build *b) {
     for (int unit = 0; unit < UNITS; unit++)
         made &= vk_process_finish(&jobs[unit]);
     vk_process_add(&link, "-o%s", in_folder(b, "plugin", ".so").text);
+    vk_process_add_words(&link, "-Wl,--as-needed -latomic"); /* clang needs it at -O0 */
     if (made)
         (void)vk_process_start(&link, NULL, b->error);
     if (vk_process_finish(&link))
