@@ -53,5 +53,5 @@ static int run(int count, char **operands, vk_error *error) {
     return VK_EXIT_PASS;
 }
 
-const vk_command vk_rules_command = {"rules", "",  "List the rules with their evidence",
-                                     {flags}, run, false};
+const vk_command vk_rules_command = {
+    "rules", "", "List the rules with their evidence", {flags}, run};

@@ -52,5 +52,4 @@ const vk_command vk_run_command = {"run",
                                    "FILE.vec...",
                                    "Run vectors on the model and the DUT in lockstep",
                                    {vk_bench_flags, vk_report_flags},
-                                   run,
-                                   false};
+                                   run};

@@ -22,8 +22,6 @@ typedef struct vk_command {
     const vk_flag *flags[5]; /* tables; NULL ends them */
     /* Returns the exit status. With VK_EXIT_ERROR it has filled in `error`. */
     int (*run)(int count, char **operands, vk_error *error);
-    /* It parses its own arguments: `operands` is everything after its name, --help apart. */
-    bool raw;
 } vk_command;
 
 extern const vk_command vk_run_command;

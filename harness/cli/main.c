@@ -111,7 +111,7 @@ static int dispatch(int argc, char **argv, vk_error *error) {
             return VK_EXIT_PASS;
         }
     }
-    const int count = (*command)->raw ? argc - 2 : read_flags(*command, argv + 2, error);
+    const int count = read_flags(*command, argv + 2, error);
     return count < 0 ? VK_EXIT_ERROR : (*command)->run(count, argv + 2, error);
 }
 
