@@ -1,5 +1,6 @@
 #include "compile/ports.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,8 +55,11 @@ static bool read_port(const char *line, port *found) {
     (void)snprintf(found->name, sizeof found->name, "%.*s", (int)length, name);
     if (name[length] == ',') {
         char *rest;
-        long high = strtol(name + length + 1, &rest, 10);
-        found->width = (int)(labs(high - strtol(rest + 1, NULL, 10)) + 1);
+        const unsigned long high = strtoul(name + length + 1, &rest, 10);
+        const unsigned long low = strtoul(rest + (*rest == ','), NULL, 10);
+        /* Unsigned differences stay right for negative bounds. */
+        const unsigned long span = high - low < low - high ? high - low : low - high;
+        found->width = span < INT_MAX ? (int)span + 1 : INT_MAX;
     }
     return true;
 }
