@@ -17,6 +17,8 @@ if(VKCOSIM_FST_DIR)
   add_library(vk_fst STATIC ${fst}/fstapi.c ${fst}/fastlz.c ${fst}/lz4.c)
   target_compile_definitions(vk_fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h" _GNU_SOURCE)
   target_compile_options(vk_fst PRIVATE -w -include ${PROJECT_SOURCE_DIR}/harness/waves/fst_effort.h)
+  # It stores words at unaligned addresses, and shifts negative numbers.
+  target_compile_options(vk_fst PRIVATE $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=undefined>)
   target_include_directories(vk_fst SYSTEM PUBLIC ${fst})
   target_link_libraries(vk_fst PUBLIC ZLIB::ZLIB Threads::Threads)
 else()
@@ -38,10 +40,8 @@ target_include_directories(vk_verilated SYSTEM PUBLIC ${runtime} ${runtime}/vlts
 target_compile_definitions(vk_verilated PUBLIC VL_TIME_CONTEXT)
 target_link_libraries(vk_verilated PUBLIC Threads::Threads)
 
-# Verilator's tracing stores words at unaligned addresses, on purpose. The FST library does that
-# and shifts negative numbers too.
+# Verilator's tracing stores words at unaligned addresses, on purpose.
 set(VK_UNALIGNED $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=alignment>)
-target_compile_options(vk_fst PRIVATE $<$<BOOL:${VKCOSIM_SANITIZE}>:-fno-sanitize=undefined>)
 target_compile_options(vk_verilated PRIVATE ${VK_UNALIGNED})
 
 # Verilates a design as V<name>, and adds it to `target` as one unit that ends with the file GLUE.

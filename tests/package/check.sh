@@ -112,8 +112,15 @@ fetch_content_gives_the_models_alone() {
 }
 
 fetch_content_gives_the_bench() {
-    project "$tree/tests/package/fetch" fetch -DVKCOSIM_BENCH=ON
+    project "$tree/tests/package/fetch" fetch -DVKCOSIM_BENCH=ON -DVKCOSIM_FST_DIR=OFF
     passes fetch -R leds
+}
+
+without_fst_it_writes_vcd_and_says_so() {
+    local run=(fetch/_deps/vkcosim-build/vkcosim run repository/vectors/vk2c21/tour.vec)
+    "${run[@]}" --waves tour.vcd
+    "${run[@]}" --waves tour.fst 2>refused.log && return 1
+    grep -q 'built without FST' refused.log
 }
 
 checks=(it_installs_and_packs no_installed_text_names_the_old_place
@@ -122,7 +129,7 @@ checks=(it_installs_and_packs no_installed_text_names_the_old_place
     the_cmake_package_links_the_models the_cmake_package_gives_the_systemc_modules
     the_cmake_function_passes_good_rtl_and_fails_it_after_a_bad_edit
     the_deb_holds_everything_and_runs fetch_content_gives_the_models_alone
-    fetch_content_gives_the_bench)
+    fetch_content_gives_the_bench without_fst_it_writes_vcd_and_says_so)
 failed=0
 set +e
 for check in "${checks[@]}"; do
