@@ -27,6 +27,7 @@ else()
   set(VK_DUMP_ENDING vcd)
   set(VKCOSIM_TESTS OFF)
   add_library(vk_fst INTERFACE)
+  target_link_libraries(vk_fst INTERFACE ZLIB::ZLIB)
 endif()
 
 file(GLOB VK_RTL CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/rtl/*.sv)
