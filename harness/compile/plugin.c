@@ -31,10 +31,12 @@ static const struct {
 };
 
 /* Without the first two, a register with an asynchronous reset would keep its random value unless
- * the reset happened to move, and a design's assertions would fire on that random state. */
+ * the reset happened to move, and a design's assertions would fire on that random state. The
+ * peephole pass is off because in Verilator 5.048 it changes what a design does. */
 static const char verilator_options[] =
     "--x-initial-edge --no-assert --x-initial unique --x-assign unique --cc --prefix Vdut "
-    "--flatten -O3 --no-timing --timescale 1ns/1ps --no-MMD -Wno-fatal -Wno-lint -Wno-style "
+    "--flatten -O3 -fno-dfg-peephole --no-timing --timescale 1ns/1ps --no-MMD -Wno-fatal -Wno-lint "
+    "-Wno-style "
     "--trace --trace-structs --no-trace-params --trace-max-array 64 "
     "-Wno-STMTDLY -Wno-ASSIGNDLY -Wno-TIMESCALEMOD -Wno-UNOPTFLAT -Wno-BLKANDNBLK";
 

@@ -6,7 +6,7 @@ set(folder ${CMAKE_CURRENT_BINARY_DIR}/Vboard)
 add_custom_command(
   OUTPUT ${folder}.cpp
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
-  COMMAND ${VERILATOR_BIN} --cc -O3 --x-initial unique -Wall
+  COMMAND ${VERILATOR_BIN} --cc ${VK_OPTIMISE} --x-initial unique -Wall
           $<$<NOT:$<BOOL:${VKCOSIM_WERROR}>>:-Wno-fatal> --top-module board --Mdir ${folder}
           ${board} ${tops} ${VK_RTL}
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DGLUE=${CMAKE_CURRENT_SOURCE_DIR}/board.cpp
