@@ -71,11 +71,13 @@ static int read_flags(const vk_command *command, char **args, vk_error *error) {
         }
         const size_t length = strcspn(name, "=");
         const vk_flag *flag = find_flag(command, name, length);
-        const char *problem = !flag || (!flag->value && !letter) ? "unknown option"
-                              : !flag->argument && name[length]  ? "no value is allowed after"
-                              : flag->argument && !name[length] && !arg[1]
-                                  ? "a value is missing after"
-                                  : NULL;
+        const char *problem = NULL;
+        if (!flag || !flag->value)
+            problem = letter ? "a value is missing after" : "unknown option";
+        else if (!flag->argument && name[length])
+            problem = "no value is allowed after";
+        else if (flag->argument && !name[length] && !arg[1])
+            problem = "a value is missing after";
         if (problem) {
             vk_fail(error, "%s '%s'; see 'vkcosim %s --help'", problem, *arg, command->name);
             return -1;

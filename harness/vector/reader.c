@@ -22,8 +22,8 @@ bool vk_reader_open(vk_reader *reader, vk_lines *lines, vk_error *error) {
     vk_words words;
     const int status = vk_lines_rewind(lines, error) ? next_words(reader, &words, error) : -1;
     if (status == 0)
-        return vk_fail_at(error, vk_lines_name(lines), 1, 1,
-                          "the vector is empty; it starts with a statement such as 'chip vk2c21'");
+        vk_fail_at(error, vk_lines_name(lines), 1, 1,
+                   "the vector is empty; it starts with a statement such as 'chip vk2c21'");
     return status > 0 && vk_parse_setup(&words, &reader->setup);
 }
 
