@@ -19,7 +19,7 @@ static void system_set(vk_model *model, uint8_t byte) {
     }
     /* The datasheet fixes this bit at 0, so to another design the whole command is undefined. */
     if (byte & 4) {
-        vk_assume(model, VK_TOUCH_SETTINGS | VK_TOUCH_POINTER, VK_RULE_ADDRESS_BIT_5);
+        vk_assume(model, VK_TOUCH_ALL, VK_RULE_ADDRESS_BIT_5);
         model->port.assumed = VK_RULE_ADDRESS_BIT_5;
     }
 }
