@@ -62,6 +62,7 @@ static vk_claim claim_on_level(const vk_data_line *self, const vk_model *model) 
             claim.since = self->written[self->cell];
     } else if (bit >= 0) {
         claim.check = VK_CHECK_KEYS;
+        claim.since = self->keys_read;
         claim.rule = key_rule(self, model, vk_key_of_bit((unsigned)bit));
         claim.basis = vk_weaker(claim.basis, key_basis(self, model, vk_key_of_bit((unsigned)bit)));
     }
@@ -163,6 +164,8 @@ static void edge(vk_data_line *self, vk_lockstep *lockstep) {
         self->fell = lockstep->edge_time;
     if (event->flags & VK_EVENT_STOP && !is_i2c(model)) {
         self->stopped = lockstep->edge_time;
+        if (event->role == VK_ROLE_RELEASED)
+            self->keys_read = self->transcript->began;
         vk_lockstep_alarm(lockstep, &self->observer, self->stopped + dout_after_strobe);
     } else if (event->flags & VK_EVENT_RISE && lockstep->now - self->stopped > dout_after_strobe) {
         compare_level(self);

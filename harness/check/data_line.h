@@ -16,6 +16,7 @@ typedef struct vk_data_line {
     uint32_t keys, crowded;        /* crowded: pressed within 8 ms of another */
     uint32_t reported[2];          /* rightly, as down: with the display off, and on */
     vk_time key_moved[32];
+    vk_time keys_read; /* when the last whole key read began */
 } vk_data_line;
 
 /* Attach it before the transcript, to which it gives the basis of each byte read. */
