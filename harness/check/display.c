@@ -289,7 +289,8 @@ static void power_on(vk_display_check *check, vk_lockstep *lockstep) {
     check->wave_matched = check->pixels_matched = lockstep->now;
     memset(check->measured, 0, sizeof check->measured);
     check->blink.polled = 0;
-    check->changing = false;
+    check->lit_until = 0;
+    check->changing = check->blink.visible = false;
     check->stale = true;
     vk_lockstep_alarm(lockstep, &check->observer, check->settled_at);
 }
@@ -304,6 +305,9 @@ static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
         vk_lockstep_alarm(lockstep, observer, lockstep->now + check->longest);
     } else if (news == VK_NEWS_POWER_ON) {
         power_on(check, lockstep);
+    } else if (model->event.cell >= 0 && !vk_model_display_on(model) &&
+               vk_model_display_basis(model) == VK_SURE) {
+        check->stale = true; /* RAM cannot disturb a display that is off */
     } else if (model->event.flags & VK_EVENT_CHANGE ||
                (check->changing && model->event.flags & VK_EVENT_STOP)) {
         /* Another design may wait for the end of the transfer. */
@@ -331,8 +335,9 @@ bool vk_display_picture(vk_display_check *check, vk_picture *picture) {
     if (glass->now.row >= 0)
         picture->row[glass->now.row] = glass->now.lit;
     const bool scans = vk_model_display_on(vk_display_model(check)) && !clockless(check);
-    return now >= check->settled_at && !scans &&
-           (clockless(check) || check->lit_until < check->settled_at - check->longest / 2);
+    const bool quiet =
+        !check->lit_until || check->lit_until < check->settled_at - check->longest / 2;
+    return now >= check->settled_at && !scans && (clockless(check) || quiet);
 }
 
 vk_time vk_display_patience(const vk_display_check *check) {

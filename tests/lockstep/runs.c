@@ -65,6 +65,12 @@ Test(run, counts_frames_and_transfers) {
     cr_assert_eq(result->transactions, 2);
 }
 
+Test(run, ends_with_its_last_statement_if_the_display_has_nothing_to_settle) {
+    const vk_result *result = run_text("chip vk2c22\ni2c 3f w 00 01\nwait 20ms\n", (vk_options){0});
+    /* 1 ms after power-on, 27 clocks at 100 kHz, and the wait. */
+    cr_assert(result->simulated > 21270 * VK_US && result->simulated < 21300 * VK_US);
+}
+
 /* Every change of the DUT's outputs, with its time, as one number. */
 typedef struct digest {
     vk_observer observer;
