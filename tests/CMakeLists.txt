@@ -10,7 +10,7 @@ function(vk_add_suite name)
   # Criterion comes first, so that its main() wins over SystemC's.
   target_link_libraries(test_${name} PRIVATE PkgConfig::CRITERION vk_harness)
   add_test(NAME ${name} COMMAND test_${name} --jobs 2)
-  # Without abort_on_error, Criterion passes a test that leaks.
+  # Without abort_on_error, Criterion passes a test that leaks. Its own .timeout leaks, too.
   set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT ASAN_OPTIONS=abort_on_error=1)
 endfunction()
 

@@ -97,11 +97,11 @@ static void append_pixels(vk_script *script, vk_transfer *transfer, unsigned cou
     const unsigned style = vk_below(script, 12);
     vk_append_noise(script, transfer, count);
     for (uint8_t *byte = transfer->bytes + transfer->count - count; count--; byte++)
-        *byte = mirrored     ? symmetric[*byte % 4]
-                : style == 0 ? 0xff
-                : style == 1 ? 0
-                : style == 2 ? (uint8_t)(1 << *byte % 8)
-                             : *byte;
+        *byte = (uint8_t)(mirrored     ? symmetric[*byte % 4]
+                          : style == 0 ? 0xff
+                          : style == 1 ? 0
+                          : style == 2 ? 1 << *byte % 8
+                                       : *byte);
 }
 
 /* The addresses that can be used at the present duty without resting on an assumption. */

@@ -10,7 +10,8 @@ static vk_mark mark_of(const vk_result *result, unsigned row, unsigned seg) {
         return VK_MARK_ABSENT;
     if (vk_picture_has(&forecast->unknown, row, seg))
         return VK_MARK_UNKNOWN;
-    if (result->settled && lit != vk_picture_has(&forecast->on, row, seg))
+    /* Whole rows: GCC 12.2 at -O1 miscompiles a comparison of the two bits. */
+    if (result->settled && (result->lit.row[row] ^ forecast->on.row[row]) >> seg & 1)
         return lit ? VK_MARK_EXTRA : VK_MARK_MISSING;
     return lit ? VK_MARK_LIT : VK_MARK_OFF;
 }

@@ -4,8 +4,6 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-TestSuite(lcd_bus, .timeout = 120);
-
 static const struct {
     uint8_t address;
     uint8_t pointer[2]; /* the command that points at the first byte with pins */

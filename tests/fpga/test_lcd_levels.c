@@ -5,8 +5,6 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
-TestSuite(lcd_levels, .timeout = 300);
-
 #define MAX_LEVEL_ERROR 0.02
 #define MAX_DC_VOLTS 0.050
 

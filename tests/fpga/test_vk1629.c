@@ -3,8 +3,6 @@
 
 #include <criterion/criterion.h>
 
-TestSuite(vk1629_top, .timeout = 120);
-
 enum {
     GRIDS = 8,
     SLOT_US = 448, /* 224 ticks at 500 kHz */

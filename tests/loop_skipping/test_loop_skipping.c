@@ -5,7 +5,7 @@
 
 extern const vk_dut restless;
 
-Test(loop_skipping, no_clock_is_lost_or_gained, .timeout = 60) {
+Test(loop_skipping, no_clock_is_lost_or_gained) {
     static const uint64_t waits[] = {1, 12, 13, 17, 18, 19, 20, 21, 22, 1463, 1000000000003};
     vk_dut_outputs outputs = {0};
     void *instance = restless.create(&(vk_dut_config){.seed = 1, .skip = true});

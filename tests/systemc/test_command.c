@@ -3,8 +3,6 @@
 
 #include "support/shell.h"
 
-TestSuite(command, .timeout = 300);
-
 #define TOURS                                                                                      \
     "cp \"$source/vectors/vk2c21/tour.vec\" a.vec; cp \"$source/vectors/vk1629/tour.vec\" b.vec; "
 

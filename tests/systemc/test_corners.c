@@ -4,8 +4,6 @@
 #include "dut/load.h"
 #include "systemc/stopwatch.h"
 
-TestSuite(corners, .timeout = 300);
-
 /* Built with CLK_HZ = 5,000,000. */
 extern const vk_dut slow_vk2c21, slow_vk2c22, slow_vk2c23, slow_vkl076;
 

@@ -5,8 +5,6 @@
 #include "systemc/stopwatch.h"
 #include "vector/reader.h"
 
-TestSuite(engines, .timeout = 600);
-
 static void compare_engines(const char *pattern) {
     static vk_result native;
     glob_t found;

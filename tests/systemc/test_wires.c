@@ -1,8 +1,6 @@
 /* Each setting of the SystemC engine does what it says. */
 #include "systemc/stopwatch.h"
 
-TestSuite(wires, .timeout = 300);
-
 #define READ_BACK "i2c 38 w 80 00 55 a5\ni2c 38 w 80 00 r 2\n"
 #define FAST "chip vk2c21\nspeed 400kHz\n"
 
