@@ -59,7 +59,6 @@ static void hear(vk_observer *observer, vk_lockstep *lockstep, vk_news news) {
             vk_weaker(self->ack_basis, vk_weaker(model->port.pull_basis, model->port.garbled));
         if (!event->acked && model->port.pull && !lockstep->exact)
             self->cut_short = vk_weaker(self->cut_short, self->ack_basis);
-        self->ack_rule = model->port.pull_rule;
     }
     if (event->flags & (VK_EVENT_ACK | VK_EVENT_START))
         self->awaiting_ack = false;

@@ -22,7 +22,6 @@ typedef struct vk_transcript {
     } sent[VK_TRANSCRIPT_BYTES];
     bool awaiting_ack, nacked;
     vk_basis ack_basis; /* the weakest among its ACKs */
-    vk_rule ack_rule;   /* behind the last of them */
     /* The class A rule on which a NACK has ended a transfer since power-on, or VK_SURE. The rest
      * of that transfer was never sent, so the chip may not be where the vector thinks it is. */
     vk_basis cut_short;
